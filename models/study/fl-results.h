@@ -1,0 +1,51 @@
+/* The results of a study of designs at one moment. Immutable and counted atomically: a running
+ * study hands out a new one whenever it has more to show. */
+#pragma once
+
+#include "models/analytic/fl-model.h"
+#include "models/design/fl-document.h"
+
+/* What one engine, or one model, gives for one variant. Unknown figures are NaN. */
+typedef struct
+{
+  FlEngines engine;
+  const FlModelFit *fit; /* one of the variant's; NULL for the simulator */
+  GPtrArray *points;     /* FlOutcome at the study's loads, rising; those known so far */
+  GPtrArray *line; /* FlOutcome at many more loads, for a smooth line; NULL for the simulator */
+  double zero_load_latency;
+  double saturation_load, saturation_load_ci;
+  double overload_throughput, overload_throughput_ci;
+  gboolean is_final;
+} FlCurve;
+
+/* One subject with one value on each axis. */
+typedef struct
+{
+  char *label;   /* "buffer=4 vcs=2", after the subject's name if there are several; may be "" */
+  guint subject; /* in the document */
+  FlSettings *values;          /* of the axes */
+  FlDesign *design;            /* with them applied; NULL if a value does not fit */
+  FlNetwork *network;          /* NULL if it cannot run */
+  GError *error;               /* why it cannot run, or NULL */
+  GArray *culprits;            /* FlId: what to mark for that error; may be empty */
+  GArray *deadlock_cycle;      /* FlChannelRef; NULL if it is free of deadlock */
+  FlSettings *deadlock_remedy; /* NULL if there is no need or none is known */
+  GPtrArray *fits;   /* FlModelFit, as from fl_model_list_fits(); empty if it cannot run */
+  GPtrArray *curves; /* FlCurve: the chosen model, models laid over it, then the simulator */
+} FlVariant;
+
+typedef struct
+{
+  GPtrArray *variants;   /* FlVariant */
+  guint n_done, n_total; /* pieces of work, for a progress bar; n_total can grow */
+  gboolean is_finished;  /* nothing more will come */
+  gboolean was_stopped;
+} FlResults;
+
+FlResults *fl_results_ref (const FlResults *self);
+void fl_results_unref (FlResults *self);
+
+/* The first curve of @engine, or NULL. */
+const FlCurve *fl_variant_get_curve (const FlVariant *self, FlEngines engine);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlResults, fl_results_unref)

@@ -1,0 +1,35 @@
+/* Runs studies on worker threads and remembers their points. One thread calls it; only
+ * fl_runner_wait() and fl_runner_free() ever wait for a worker. */
+#pragma once
+
+#include "models/study/fl-results.h"
+
+typedef struct _FlRunner FlRunner;
+
+typedef struct
+{
+  FlDetail detail;
+  gboolean rough_first;      /* give rough points for whole curves first, then tighten them */
+  gboolean finds_saturation; /* search for it even where the loads are given */
+} FlRunOptions;
+
+/* @n_jobs is the number of workers; 0 for one on each processor. */
+FlRunner *fl_runner_new (guint n_jobs);
+void fl_runner_free (FlRunner *self);
+
+/* Cancels what is running and starts on a copy of @document, whose first subject is a design.
+ * Fails only for a study past the limits. A variant that cannot run is part of the results. */
+gboolean fl_runner_start (FlRunner *self, const FlDocument *document, const FlRunOptions *options,
+                          GError **error);
+
+/* Ends the study and keeps what it has found. */
+void fl_runner_stop (FlRunner *self);
+
+/* The newest results of the study last started, or NULL if nothing has changed since the last
+ * call. Cheap enough to poll from a timeout. */
+FlResults *fl_runner_poll (FlRunner *self);
+
+/* The same, but it waits up to @timeout_ms for a change. */
+FlResults *fl_runner_wait (FlRunner *self, guint timeout_ms);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlRunner, fl_runner_free)

@@ -1,0 +1,20 @@
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+})
+test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+subdir('design')
+subdir('formats')
+subdir('analytic')
+subdir('sim')
+subdir('study')
+subdir('plot')
+subdir('cli')
+if get_option('gui')
+  subdir('gui')
+endif
+subdir('bench')

@@ -1,0 +1,12 @@
+/* Writing a study's results to a file. Needs no display. */
+#pragma once
+
+#include "models/study/fl-results.h"
+
+/* Whether @path ends in .pdf, .svg or .png. */
+gboolean fl_export_is_picture (const char *path);
+
+/* Draws the plots that @document asks for, in the format that the extension of @path names, and
+ * replaces the file atomically. */
+gboolean fl_export_plots (const FlDocument *document, const FlResults *results, const char *path,
+                          GError **error);

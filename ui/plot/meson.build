@@ -1,0 +1,8 @@
+plot_sources = files(
+)
+
+plot_deps = [study_dep, dependency('pangocairo', include_type: 'system')]
+plot_dep = declare_dependency(
+  link_with: static_library('fl-plot', plot_sources, c_args: source_args, dependencies: plot_deps),
+  dependencies: plot_deps,
+)
