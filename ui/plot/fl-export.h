@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/study/fl-results.h"
+#include "ui/plot/fl-plot.h"
 
 /* Whether @path ends in .pdf, .svg or .png. */
 gboolean fl_export_is_picture (const char *path);
@@ -10,3 +11,7 @@ gboolean fl_export_is_picture (const char *path);
  * replaces the file atomically. */
 gboolean fl_export_plots (const FlDocument *document, const FlResults *results, const char *path,
                           GError **error);
+
+/* The same for any figure, at the size that @view asks for; @view may be NULL. */
+gboolean fl_export_figure (const FlFigure *figure, const FlSettings *view, const char *path,
+                           GError **error);

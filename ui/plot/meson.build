@@ -1,4 +1,5 @@
 plot_sources = files(
+  'fl-plot.c',
 )
 
 plot_deps = [study_dep, dependency('pangocairo', include_type: 'system')]

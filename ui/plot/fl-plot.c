@@ -1,0 +1,247 @@
+#include "ui/plot/fl-plot.h"
+
+#include <math.h>
+
+static void
+series_free (gpointer data)
+{
+  FlSeries *series = data;
+
+  g_free (series->label);
+  g_array_unref (series->points);
+  g_free (series);
+}
+
+static void
+heat_map_free (FlHeatMap *map)
+{
+  g_free (map->label);
+  g_free (map->values);
+  g_free (map);
+}
+
+static FlPlotAxis
+make_axis (const char *label)
+{
+  return (FlPlotAxis){ .label = g_strdup (label), .limit = NAN, .min = NAN, .max = NAN };
+}
+
+static void
+axis_clear (FlPlotAxis *axis)
+{
+  g_free (axis->label);
+  g_strfreev (axis->categories);
+}
+
+FlPlot *
+fl_plot_new (const char *x_label, const char *y_label)
+{
+  FlPlot *self = g_new0 (FlPlot, 1);
+
+  self->x = make_axis (x_label);
+  self->y = make_axis (y_label);
+  self->y.from_zero = TRUE;
+  self->series = g_ptr_array_new_with_free_func (series_free);
+  self->marks = g_array_new (FALSE, FALSE, sizeof (FlPlotMark));
+  return self;
+}
+
+void
+fl_plot_free (FlPlot *self)
+{
+  if (self == NULL)
+    return;
+  g_free (self->name);
+  g_free (self->title);
+  axis_clear (&self->x);
+  axis_clear (&self->y);
+  g_ptr_array_unref (self->series);
+  g_array_unref (self->marks);
+  g_clear_pointer (&self->heat_map, heat_map_free);
+  g_free (self->empty_text);
+  g_free (self);
+}
+
+FlSeries *
+fl_plot_add_series (FlPlot *self, FlLook look, const char *label)
+{
+  FlSeries *series = g_new0 (FlSeries, 1);
+
+  series->look = look;
+  series->label = g_strdup (label);
+  series->points = g_array_new (FALSE, FALSE, sizeof (FlPlotPoint));
+  g_ptr_array_add (self->series, series);
+  return series;
+}
+
+FlHeatMap *
+fl_plot_add_heat_map (FlPlot *self, const char *label, const char *const *columns,
+                      const char *const *rows)
+{
+  FlHeatMap *map;
+
+  g_return_val_if_fail (self->heat_map == NULL, self->heat_map);
+
+  self->x.categories = g_strdupv ((GStrv) columns);
+  self->y.categories = g_strdupv ((GStrv) rows);
+  map = self->heat_map = g_new0 (FlHeatMap, 1);
+  map->label = g_strdup (label);
+  map->n_columns = g_strv_length (self->x.categories);
+  map->n_rows = g_strv_length (self->y.categories);
+  map->values = g_new (double, map->n_columns * map->n_rows);
+  for (guint i = 0; i < map->n_columns * map->n_rows; i++)
+    map->values[i] = NAN;
+  return map;
+}
+
+void
+fl_plot_add_mark (FlPlot *self, double x, guint style)
+{
+  FlPlotMark mark = { x, style };
+
+  if (isfinite (x))
+    g_array_append_val (self->marks, mark);
+}
+
+void
+fl_series_add_point (FlSeries *self, double x, double y, double ci)
+{
+  FlPlotPoint point = { x, y, ci };
+
+  g_array_append_val (self->points, point);
+}
+
+gboolean
+fl_plot_is_empty (const FlPlot *self)
+{
+  const FlHeatMap *map = self->heat_map;
+
+  for (guint i = 0; map != NULL && i < map->n_columns * map->n_rows; i++)
+    if (isfinite (map->values[i]))
+      return FALSE;
+  for (guint s = 0; s < self->series->len; s++)
+    {
+      const FlSeries *series = g_ptr_array_index (self->series, s);
+
+      for (guint i = 0; i < series->points->len; i++)
+        if (isfinite (g_array_index (series->points, FlPlotPoint, i).y))
+          return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+read_nearest (const FlSeries *self, double x, double reach, FlPlotPoint *point)
+{
+  gboolean found = FALSE;
+
+  for (guint i = 0; i < self->points->len; i++)
+    {
+      const FlPlotPoint *candidate = &g_array_index (self->points, FlPlotPoint, i);
+
+      if (fabs (candidate->x - x) <= reach)
+        {
+          reach = fabs (candidate->x - x);
+          *point = *candidate;
+          found = TRUE;
+        }
+    }
+  return found;
+}
+
+static gboolean
+read_between (const FlSeries *self, double x, FlPlotPoint *point)
+{
+  for (guint i = 1; i < self->points->len; i++)
+    {
+      const FlPlotPoint *right = &g_array_index (self->points, FlPlotPoint, i);
+      const FlPlotPoint *left = right - 1;
+
+      if (left->x < x && x < right->x)
+        {
+          double rise = (right->y - left->y) * (x - left->x) / (right->x - left->x);
+
+          *point = (FlPlotPoint){ x, left->y + (self->look.as & FL_DRAW_STEPS ? 0 : rise), NAN };
+          return TRUE;
+        }
+    }
+  return read_nearest (self, x, 0, point);
+}
+
+gboolean
+fl_series_read (const FlSeries *self, double x, double reach, FlPlotPoint *point)
+{
+  gboolean is_discrete = (self->look.as & (FL_DRAW_POINTS | FL_DRAW_BARS)) != 0;
+
+  return (is_discrete ? read_nearest (self, x, reach, point) : read_between (self, x, point))
+         && isfinite (point->y);
+}
+
+static void
+legend_entry_free (gpointer data)
+{
+  FlLegendEntry *entry = data;
+
+  g_free (entry->label);
+  g_free (entry->detail);
+  g_free (entry);
+}
+
+static FlLegendEntry *
+legend_entry_new (FlLook look, const char *label, const char *detail)
+{
+  FlLegendEntry *entry = g_new (FlLegendEntry, 1);
+
+  *entry = (FlLegendEntry){ look, g_strdup (label), g_strdup (detail) };
+  return entry;
+}
+
+FlFigure *
+fl_figure_new (void)
+{
+  FlFigure *self = g_new0 (FlFigure, 1);
+
+  self->plots = g_ptr_array_new_with_free_func ((GDestroyNotify) fl_plot_free);
+  self->legend = g_ptr_array_new_with_free_func (legend_entry_free);
+  self->keys = g_ptr_array_new_with_free_func (legend_entry_free);
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  return self;
+}
+
+void
+fl_figure_free (FlFigure *self)
+{
+  if (self == NULL)
+    return;
+  g_free (self->title);
+  g_ptr_array_unref (self->plots);
+  g_ptr_array_unref (self->legend);
+  g_ptr_array_unref (self->keys);
+  g_ptr_array_unref (self->notes);
+  g_free (self);
+}
+
+void
+fl_figure_add_plot (FlFigure *self, FlPlot *plot)
+{
+  g_ptr_array_add (self->plots, plot);
+}
+
+void
+fl_figure_add_legend (FlFigure *self, FlLook look, const char *label, const char *detail)
+{
+  g_ptr_array_add (self->legend, legend_entry_new (look, label, detail));
+}
+
+void
+fl_figure_add_key (FlFigure *self, FlDrawAs as, const char *label)
+{
+  g_ptr_array_add (self->keys, legend_entry_new ((FlLook){ as, FL_STYLE_NEUTRAL, 0 }, label, NULL));
+}
+
+void
+fl_figure_add_note (FlFigure *self, const char *text)
+{
+  if (!g_ptr_array_find_with_equal_func (self->notes, text, g_str_equal, NULL))
+    g_ptr_array_add (self->notes, g_strdup (text));
+}
