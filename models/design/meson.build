@@ -1,4 +1,13 @@
 design_sources = files(
+  'fl-design-settings.c',
+  'fl-design.c',
+  'fl-document.c',
+  'fl-error.c',
+  'fl-number.c',
+  'fl-outcome.c',
+  'fl-param-table.c',
+  'fl-param.c',
+  'fl-settings.c',
 )
 
 design_deps = [root_dep, gio_dep, math_dep]
