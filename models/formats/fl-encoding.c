@@ -1,0 +1,103 @@
+#include "models/formats/fl-encoding.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define DOS_END_OF_FILE '\x1a'
+
+/* Without a mark, the zero bytes of the first characters tell, as nearly all are ASCII. */
+static const char *
+find_wide_encoding (const char *data, gsize size)
+{
+  if (size < 4)
+    return NULL;
+  if (memcmp (data, "\xff\xfe\0\0", 4) == 0)
+    return "UTF-32LE";
+  if (memcmp (data, "\0\0\xfe\xff", 4) == 0)
+    return "UTF-32BE";
+  if (memcmp (data, "\xff\xfe", 2) == 0 || (data[0] != 0 && data[1] == 0 && data[3] == 0))
+    return "UTF-16LE";
+  if (memcmp (data, "\xfe\xff", 2) == 0 || (data[0] == 0 && data[1] != 0 && data[2] == 0))
+    return "UTF-16BE";
+  return NULL;
+}
+
+static char *
+convert (const char *data, gsize size, const char *encoding)
+{
+  gsize length = 0;
+  g_autofree char *text = g_convert (data, (gssize) size, "UTF-8", encoding, NULL, &length, NULL);
+
+  return text != NULL && g_utf8_validate_len (text, length, NULL) ? g_steal_pointer (&text) : NULL;
+}
+
+static char *
+convert_as_declared (const char *data, gsize size)
+{
+  g_autofree char *start = g_strndup (data, MIN (size, 100));
+  const char *attribute = strstr (start, "encoding=");
+  char encoding[32];
+
+  if (!g_str_has_prefix (start, "<?xml") || attribute == NULL
+      || sscanf (attribute, "encoding=%*1[\"']%31[A-Za-z0-9_-]", encoding) != 1)
+    return NULL;
+  return convert (data, size, encoding);
+}
+
+static char *
+convert_to_utf8 (const char *data, gsize size)
+{
+  const char *wide = find_wide_encoding (data, size);
+  char *text;
+
+  if (wide != NULL)
+    return convert (data, size, wide);
+  if (g_utf8_validate_len (data, size, NULL))
+    return g_strndup (data, size);
+  if (memchr (data, 0, size) != NULL)
+    return NULL;
+
+  text = convert_as_declared (data, size);
+  if (text == NULL)
+    text = convert (data, size, "WINDOWS-1252");
+  if (text == NULL)
+    text = convert (data, size, "ISO-8859-1");
+  return text;
+}
+
+/* A mark begins a later line where files were joined. */
+static void
+clean_lines (char *text)
+{
+  char *to = text;
+
+  for (const char *from = text; *from != '\0'; from++)
+    {
+      gboolean starts_line = to == text || to[-1] == '\n';
+
+      if (starts_line && strncmp (from, BYTE_ORDER_MARK, 3) == 0)
+        from += 2;
+      else if (*from == '\r')
+        {
+          /* "\r\r\n" is what Windows makes of a CSV writer's "\r\n". */
+          if (from[1] != '\n' && strncmp (from + 1, "\r\n", 2) != 0)
+            *to++ = '\n';
+        }
+      else if (*from != DOS_END_OF_FILE)
+        *to++ = *from;
+    }
+  *to = '\0';
+}
+
+char *
+fl_encoding_decode (GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+  char *text = size > 0 ? convert_to_utf8 (data, size) : g_strdup ("");
+
+  if (text != NULL)
+    clean_lines (text);
+  return text;
+}

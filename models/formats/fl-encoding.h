@@ -1,0 +1,9 @@
+/* From the bytes of a text file, as editors and spreadsheets save it, to UTF-8. */
+#pragma once
+
+#include <glib.h>
+
+/* Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without, an encoding that an XML
+ * declaration names, and otherwise Windows-1252. Every kind of line end becomes "\n". NULL if the
+ * bytes are not text. Free with g_free(). */
+char *fl_encoding_decode (GBytes *bytes);

@@ -1,0 +1,44 @@
+/* A text file that is being read. However it was saved, readers get clean UTF-8 with "\n" for line
+ * ends, and report by file and line through it. */
+#pragma once
+
+#include "models/design/fl-error.h"
+#include "models/formats/fl-notes.h"
+
+#define FL_MAX_FILE_MEGABYTES 64
+#define FL_MAX_FILE_SIZE ((gsize) FL_MAX_FILE_MEGABYTES << 20)
+#define FL_MAX_NESTING 32 /* elements, lists or blocks within each other */
+
+typedef struct
+{
+  char *name;   /* for display */
+  char *folder; /* NULL for text from memory, which then cannot name other files */
+  char *text;   /* holds no NUL but the last */
+  gsize length;
+  GPtrArray *notes; /* borrowed; may be NULL */
+} FlSource;
+
+FlSource *fl_source_new (GBytes *bytes, const char *name, GPtrArray *notes, GError **error);
+FlSource *fl_source_load (const char *path, GPtrArray *notes, GError **error);
+/* The file that @line of @self calls @name: beside @self, or else in the working directory. */
+FlSource *fl_source_load_named (const FlSource *self, guint line, const char *name, GError **error);
+void fl_source_free (FlSource *self);
+
+/* A @line of 0 stands for the whole file. */
+void fl_source_note (const FlSource *self, FlNoteKind kind, guint line, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* These return FALSE. The first sets FL_ERROR_FORMAT, the second FL_ERROR_LIMIT, and the third puts
+ * the place before an error that is already set. */
+gboolean fl_source_fail (const FlSource *self, guint line, GError **error, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+gboolean fl_source_refuse (const FlSource *self, guint line, GError **error, const char *format,
+                           ...) G_GNUC_PRINTF (4, 5);
+gboolean fl_source_locate (const FlSource *self, guint line, GError **error);
+
+gboolean fl_source_refuse_nesting (const FlSource *self, guint line, GError **error);
+
+/* The line that @position, a pointer into the text, lies on. */
+guint fl_source_line_at (const FlSource *self, const char *position);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlSource, fl_source_free)
