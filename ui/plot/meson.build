@@ -1,5 +1,11 @@
 plot_sources = files(
+  'fl-figure-draw.c',
+  'fl-plot-draw.c',
   'fl-plot.c',
+  'fl-scale.c',
+  'fl-series-draw.c',
+  'fl-text.c',
+  'fl-theme.c',
 )
 
 plot_deps = [study_dep, dependency('pangocairo', include_type: 'system')]
