@@ -1,8 +1,21 @@
 ui_sources = files(
+  'fl-compat.c',
+  'fl-style.c',
+  'workspace/fl-history.c',
+  'workspace/fl-same-study.c',
+  'workspace/fl-workspace.c',
+)
+
+ui_resources = import('gnome').compile_resources(
+  'fl-resources', 'flitscope.gresource.xml',
+  source_dir: ['.', '../data'],
+  c_name: 'fl',
+  extra_args: '--manual-register',
 )
 
 ui_deps = [plot_dep, dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')]
 ui_dep = declare_dependency(
-  link_with: static_library('fl-ui', ui_sources, c_args: source_args, dependencies: ui_deps),
+  link_with: static_library('fl-ui', ui_sources, ui_resources, c_args: source_args,
+                            dependencies: ui_deps),
   dependencies: ui_deps,
 )

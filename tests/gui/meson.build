@@ -1,0 +1,16 @@
+gui_tests = [
+  'harness',
+]
+
+gui_harness_deps = [ui_dep, dependency('gtk4-x11', include_type: 'system')]
+gui_harness_dep = declare_dependency(
+  link_with: static_library(
+    'fl-gui-harness', 'fl-gui-desktop.c', 'fl-gui-input.c', 'fl-gui-widgets.c',
+    dependencies: gui_harness_deps),
+  dependencies: gui_harness_deps,
+)
+
+foreach name : gui_tests
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_harness_dep)
+  test(name, program, suite: 'gui', kwargs: test_options)
+endforeach

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Paths are relative to ui/ or data/. -->
+<gresources>
+  <gresource prefix="/org/flitscope/Flitscope">
+    <file>flitscope.css</file>
+    <file>icons/scalable/apps/org.flitscope.Flitscope.svg</file>
+  </gresource>
+</gresources>
