@@ -4,6 +4,7 @@
 
 #include "models/analytic/fl-model.h"
 #include "models/design/fl-document.h"
+#include "models/study/fl-bottleneck.h"
 
 /* What one engine, or one model, gives for one variant. Unknown figures are NaN. */
 typedef struct
@@ -28,15 +29,19 @@ typedef struct
   FlNetwork *network;          /* NULL if it cannot run */
   GError *error;               /* why it cannot run, or NULL */
   GArray *culprits;            /* FlId: what to mark for that error; may be empty */
-  GArray *deadlock_cycle;      /* FlChannelRef; NULL if it is free of deadlock */
+  gboolean is_checked;         /* for deadlock, which follows the model's line */
+  GArray *deadlock_cycle;      /* FlChannelRef; NULL unless it was found to allow deadlock */
   FlSettings *deadlock_remedy; /* NULL if there is no need or none is known */
-  GPtrArray *fits;   /* FlModelFit, as from fl_model_list_fits(); empty if it cannot run */
-  GPtrArray *curves; /* FlCurve: the chosen model, models laid over it, then the simulator */
+  GPtrArray *fits;          /* FlModelFit, as from fl_model_list_fits(); empty if it cannot run */
+  GPtrArray *curves;        /* FlCurve: the chosen model, models laid over it, then the simulator */
+  char *model_warning;      /* why a model that was asked for is missing, or NULL */
+  FlBottleneck *bottleneck; /* NULL until it is known, and with skips_lines */
 } FlVariant;
 
 typedef struct
 {
-  GPtrArray *variants;   /* FlVariant */
+  GPtrArray *variants;   /* FlVariant: the first so many, up to one that is still being set up */
+  guint n_variants;      /* that there will be */
   guint n_done, n_total; /* pieces of work, for a progress bar; n_total can grow */
   gboolean is_finished;  /* nothing more will come */
   gboolean was_stopped;

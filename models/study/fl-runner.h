@@ -11,6 +11,8 @@ typedef struct
   FlDetail detail;
   gboolean rough_first;      /* give rough points for whole curves first, then tighten them */
   gboolean finds_saturation; /* search for it even where the loads are given */
+  gboolean skips_lines;  /* leave out what only pictures need: FlCurve.line and the bottleneck */
+  gboolean skips_points; /* sum up the curves, with a point only at the load for comparing */
 } FlRunOptions;
 
 /* @n_jobs is the number of workers; 0 for one on each processor. */
@@ -18,7 +20,11 @@ FlRunner *fl_runner_new (guint n_jobs);
 void fl_runner_free (FlRunner *self);
 
 /* Cancels what is running and starts on a copy of @document, whose first subject is a design.
- * Fails only for a study past the limits. A variant that cannot run is part of the results. */
+ * Fails only for a study past the limits. A variant that cannot run is part of the results.
+ *
+ * Three keys of the document's view bear on a study: `method` names the model to use in place of
+ * the most exact one, `models` those to lay over it (with commas between them, or "all"), and
+ * `at_load` a load that every curve gets a point at. */
 gboolean fl_runner_start (FlRunner *self, const FlDocument *document, const FlRunOptions *options,
                           GError **error);
 

@@ -1,7 +1,10 @@
 study_sources = files(
+  'fl-table.c',
+  'fl-values.c',
 )
 
-study_deps = [formats_dep, analytic_dep, sim_dep, threads_dep]
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+study_deps = [formats_dep, analytic_dep, sim_dep, json_dep, threads_dep]
 study_dep = declare_dependency(
   link_with: static_library('fl-study', study_sources, c_args: source_args, dependencies: study_deps),
   dependencies: study_deps,

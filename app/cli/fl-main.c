@@ -1,0 +1,93 @@
+#include "app/cli/fl-cli.h"
+#include "fl-config.h"
+#include "models/design/fl-error.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+typedef struct
+{
+  const char *name;
+  FlExit (*run) (char **argv);
+  const char *summary;
+} Command;
+
+static const Command commands[] = {
+  { "parameters", fl_command_parameters, N_("List the parameters of a design") },
+};
+
+static FlExit
+print_help (void)
+{
+  printf ("%s\n\n", _("Usage: flitscope-cli COMMAND [OPTION...]\n"
+                      "\n"
+                      "Latency and throughput of networks on chips and packet switches, from\n"
+                      "queueing models and a flit-level simulator."));
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    printf ("  %-12s%s\n", commands[i].name, _(commands[i].summary));
+  printf ("\n%s\n",
+          _("Examples:\n"
+                      "  flitscope-cli run --topology mesh:8x8 --vary buffer=2,4,8 -o buffers.pdf\n"
+                      "  flitscope-cli check --topology ring:7 --set routing=shortest\n"
+                      "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
+                      "\n"
+                      "\"flitscope-cli COMMAND --help\" lists the options of a command, and\n"
+                      "\"flitscope-cli --version\" prints the version."));
+  return FL_EXIT_DONE;
+}
+
+static FlExit
+run_command (char **argv)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (argv[0] == NULL)
+    {
+      g_set_error_literal (&error, FL_ERROR, FL_ERROR_VALUE,
+                           _("Name a command. “flitscope-cli --help” lists them."));
+      return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+    }
+  if (g_str_equal (argv[0], "help") && argv[1] != NULL)
+    return run_command ((char *[]){ argv[1], "--help", NULL });
+  if (g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, argv[0]))
+    return print_help ();
+  if (g_str_equal (argv[0], "--version"))
+    {
+      fl_cli_print ("flitscope-cli %s", FL_VERSION);
+      return FL_EXIT_DONE;
+    }
+
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    if (g_str_equal (argv[0], commands[i].name))
+      return commands[i].run (argv);
+  g_set_error (&error, FL_ERROR, FL_ERROR_VALUE,
+               _("“%s” is not a command. “flitscope-cli --help” lists them."), argv[0]);
+  return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+}
+
+int
+main (int argc, char **argv)
+{
+  FlExit status;
+
+  /* A limit on the size of files then gives an error, which leaves the old file whole. */
+  signal (SIGXFSZ, SIG_IGN);
+  setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, FL_LOCALE_DIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+
+  status = run_command (argc > 0 ? argv + 1 : argv);
+  fl_cli_hide_progress ();
+  if (fflush (stdout) != 0 || ferror (stdout))
+    {
+      g_autoptr (GError) error = g_error_new (
+          G_FILE_ERROR, G_FILE_ERROR_IO, _("Cannot write the output: %s."), g_strerror (errno));
+
+      status = fl_cli_fail (FL_EXIT_FAULTY, error);
+    }
+  fl_cli_pass_on_interrupt ();
+  return (int) status;
+}

@@ -1,0 +1,297 @@
+#include "app/cli/fl-options.h"
+
+#include "models/design/fl-error.h"
+#include "models/design/fl-number.h"
+#include "models/study/fl-values.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_JOBS 1024
+#define MAX_CYCLES 1000000000000
+#define MIN_PRECISION 0.0001
+#define MAX_PRECISION 0.5
+
+typedef struct
+{
+  FlOptionGroups group;
+  const char *name;
+  gsize field; /* in FlOptions */
+  gboolean repeats;
+  const char *argument, *help;
+} Option;
+
+#define ONE(member) G_STRUCT_OFFSET (FlOptions, member), FALSE
+#define MANY(member) G_STRUCT_OFFSET (FlOptions, member), TRUE
+
+static const Option options[] = {
+  { FL_OPTIONS_DESIGN, "topology", ONE (topology),
+    N_("SPEC"),
+        N_("Generate the network: mesh:8x8, torus:8x8, ring:16, switch:8, tree:2x4, fattree:4x3") },
+    { FL_OPTIONS_DESIGN, "set", MANY (sets),
+      N_("KEY=VALUE"), N_("Set a parameter; the command \"parameters\" lists them") },
+      { FL_OPTIONS_STUDY, "vary", MANY (varies),
+        N_("KEY=V1,V2,..."),
+            N_("Compare values of a parameter; several give every combination") },
+        { FL_OPTIONS_LOADS, "pin", MANY (pins),
+          N_("FILE"), N_("Compare with the design in another file") },
+          { FL_OPTIONS_LOADS, "load", ONE (load),
+            N_("LOADS"),
+                N_("L1,L2,... or FROM:TO:STEP or auto, in flits per cycle and terminal") },
+            { FL_OPTIONS_STUDY, "engine", ONE (engine), N_("ENGINE"), N_("model, sim or both") },
+              { FL_OPTIONS_LOADS, "method", ONE (method),
+                N_("NAME,..."), N_("Use these models, or all, in place of the most exact one") },
+                { FL_OPTIONS_STUDY, "precision", ONE (precision),
+                  N_("SHARE"),
+                      N_("Simulate until the 95% interval is within this share of the mean (0.02)") },
+                  { FL_OPTIONS_STUDY, "cycles", ONE (cycles),
+                    N_("N"), N_("Measure exactly N cycles instead") },
+                    { FL_OPTIONS_STUDY, "warmup", ONE (warmup),
+                      N_("N"),
+                          N_("Discard the first N cycles instead of detecting the warm-up") },
+                      { FL_OPTIONS_STUDY, "seed", ONE (seed),
+                        N_("N"), N_("Seed of the random numbers (1)") },
+                        { FL_OPTIONS_JOBS, "jobs", ONE (jobs),
+                          N_("N"),
+                              N_("Worker threads (one for each processor); results do not depend on it") },
+                          { FL_OPTIONS_STUDY, "view", MANY (views),
+                            N_("KEY=VALUE"), N_("Choose what the plots show") },
+                            { FL_OPTIONS_TABLE, "format", ONE (format),
+                              N_("FORMAT"),
+                                  N_("What to print: table, csv or json (a table on a terminal, CSV into a pipe)") },
+                              { FL_OPTIONS_TABLE, "columns", ONE (columns),
+                                N_("NAME,..."), N_("Write only these columns, or all") },
+                                { FL_OPTIONS_FILES, "output", MANY (outputs),
+                                  N_("OUT"),
+                                      N_("Write this file, in the format that its extension names") },
+                                };
+
+void
+fl_options_clear (FlOptions *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
+    if (options[i].repeats)
+      g_strfreev (G_STRUCT_MEMBER (GStrv, self, options[i].field));
+    else
+      g_free (G_STRUCT_MEMBER (char *, self, options[i].field));
+  g_strfreev (self->arguments);
+  *self = (FlOptions){ 0 };
+}
+
+/* Everything is taken as a file name, which GOption passes on as it is, whatever the locale. */
+static void
+add_options (GOptionContext *context, FlOptions *self, FlOptionGroups groups)
+{
+  GOptionEntry entries[G_N_ELEMENTS (options) + 2] = {
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->arguments, NULL, NULL },
+  };
+  gsize n_entries = 1;
+
+  for (const Option *option = options; option < options + G_N_ELEMENTS (options); option++)
+    if (groups & option->group)
+      entries[n_entries++] = (GOptionEntry){
+        .long_name = option->name,
+        .short_name = option->group == FL_OPTIONS_FILES ? 'o' : '\0',
+        .arg = option->repeats ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_FILENAME,
+        .arg_data = G_STRUCT_MEMBER_P (self, option->field),
+        .description = option->help,
+        .arg_description = option->argument,
+      };
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+}
+
+/* Takes "200000" and "2e5" alike. */
+static gboolean
+parse_count (const char *option, const char *text, guint64 min, guint64 max, guint64 *count,
+             GError **error)
+{
+  g_autofree char *min_text = g_strdup_printf ("%" G_GUINT64_FORMAT, min);
+  g_autofree char *max_text = g_strdup_printf ("%" G_GUINT64_FORMAT, max);
+  double number;
+
+  if (text == NULL || g_ascii_string_to_unsigned (text, 10, min, max, count, NULL))
+    return TRUE;
+  if (fl_number_parse (text, &number) && number >= (double) min
+      && number <= (double) MIN (max, MAX_CYCLES) && number == (double) (guint64) number)
+    {
+      *count = (guint64) number;
+      return TRUE;
+    }
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+               _("%s takes a whole number from %s to %s, not “%s”."), option, min_text, max_text,
+                  text);
+  return FALSE;
+}
+
+gboolean
+fl_options_parse (FlOptions *self, const FlUsage *usage, char **argv, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (_(usage->arguments));
+  g_autofree char *program = g_strconcat ("flitscope-cli ", argv[0], NULL);
+  g_auto (GStrv) words = g_strdupv (argv);
+  guint64 n_jobs = 0;
+
+  g_set_prgname (program);
+  g_option_context_set_summary (context, _(usage->summary));
+  g_option_context_set_description (context, _(usage->examples));
+  if (usage->entries != NULL)
+    g_option_context_add_main_entries (context, usage->entries, GETTEXT_PACKAGE);
+  add_options (context, self, usage->groups);
+  if (!g_option_context_parse_strv (context, &words, error))
+    return FALSE;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
+    if (options[i].repeats && G_STRUCT_MEMBER (GStrv, self, options[i].field) == NULL)
+      G_STRUCT_MEMBER (GStrv, self, options[i].field) = g_new0 (char *, 1);
+  if (self->arguments == NULL)
+    self->arguments = g_new0 (char *, 1);
+
+  if (!parse_count ("--jobs", self->jobs, 1, MAX_JOBS, &n_jobs, error))
+    return FALSE;
+  self->n_jobs = (guint) n_jobs;
+  return TRUE;
+}
+
+GStrv
+fl_options_split_pair (const char *text, GError **error)
+{
+  g_auto (GStrv) pair = g_strsplit (text, "=", 2);
+
+  if (!g_utf8_validate (text, -1, NULL) || g_strv_length (pair) != 2
+      || *g_strstrip (pair[0]) == '\0')
+    {
+      g_autofree char *valid = g_utf8_make_valid (text, -1);
+
+      g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+                   _("“%s” is not a setting. Write KEY=VALUE, as in buffer=4."), valid);
+      return NULL;
+    }
+  return g_steal_pointer (&pair);
+}
+
+int
+fl_options_choose (const char *option, const char *value, const char *const *words, GError **error)
+{
+  g_autofree char *list = g_strjoinv (", ", (GStrv) words);
+
+  for (int i = 0; words[i] != NULL; i++)
+    if (g_ascii_strcasecmp (value, words[i]) == 0)
+      return i;
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+               _("%s does not take “%s”. Choose from %s."), option, value, list);
+  return -1;
+}
+
+static gboolean
+apply_axes (const FlOptions *self, FlDocument *document, GError **error)
+{
+  g_autoptr (FlSettings) seen = fl_settings_new ();
+
+  for (guint i = 0; self->varies[i] != NULL; i++)
+    {
+      g_auto (GStrv) pair = fl_options_split_pair (self->varies[i], error);
+      g_auto (GStrv) values = pair != NULL ? fl_values_parse_axis (pair[1], error) : NULL;
+
+      if (values == NULL)
+        return FALSE;
+      if (fl_settings_get (seen, pair[0]) != NULL)
+        {
+          g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+                       _("%s is varied twice. Give all its values to one --vary."), pair[0]);
+          return FALSE;
+        }
+      fl_settings_set (seen, pair[0], pair[1]);
+      fl_document_set_axis (document, pair[0], (const char *const *) values);
+    }
+  return TRUE;
+}
+
+static gboolean
+apply_precision (const FlOptions *self, FlDocument *document, GError **error)
+{
+  double precision;
+
+  if (self->precision == NULL)
+    return TRUE;
+  if (self->cycles != NULL)
+    {
+      g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
+                           _("--precision and --cycles both set the length of a run. Give one."));
+      return FALSE;
+    }
+  if (!fl_number_parse (self->precision, &precision) || precision < MIN_PRECISION
+      || precision > MAX_PRECISION)
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+                   _("--precision takes a share from %s to %s, such as 0.02, not “%s”."),
+                      G_STRINGIFY (MIN_PRECISION), G_STRINGIFY (MAX_PRECISION), self->precision);
+      return FALSE;
+    }
+  document->precision = precision;
+  document->cycles = 0;
+  return TRUE;
+}
+
+static gboolean
+apply_run_control (const FlOptions *self, FlDocument *document, GError **error)
+{
+  static const char *const engine_words[] = { "model", "sim", "both", NULL };
+  static const FlEngines engines[] = { FL_ENGINE_MODEL, FL_ENGINE_SIM, FL_ENGINE_BOTH };
+  guint64 warmup = 0;
+
+  if (self->engine != NULL)
+    {
+      int index = fl_options_choose ("--engine", self->engine, engine_words, error);
+
+      if (index < 0)
+        return FALSE;
+      document->engines = engines[index];
+    }
+  if (!apply_precision (self, document, error)
+      || !parse_count ("--cycles", self->cycles, 1, MAX_CYCLES, &document->cycles, error)
+      || !parse_count ("--warmup", self->warmup, 0, MAX_CYCLES, &warmup, error)
+      || !parse_count ("--seed", self->seed, 0, G_MAXUINT64, &document->seed, error))
+    return FALSE;
+  if (self->warmup != NULL)
+    document->warmup = (gint64) warmup;
+  return TRUE;
+}
+
+static gboolean
+apply_view (const FlOptions *self, FlDocument *document, GError **error)
+{
+  if (self->method != NULL)
+    {
+      g_autofree char *valid = g_utf8_make_valid (self->method, -1);
+      g_auto (GStrv) names = g_strsplit (*valid != '\0' ? valid : "auto", ",", 2);
+      gboolean is_all = g_str_equal (names[0], "all");
+
+      fl_settings_set (document->view, "method",
+                       is_all || g_str_equal (names[0], "auto") ? NULL : names[0]);
+      fl_settings_set (document->view, "models", is_all ? "all" : names[1]);
+    }
+  for (guint i = 0; self->views[i] != NULL; i++)
+    {
+      g_auto (GStrv) pair = fl_options_split_pair (self->views[i], error);
+
+      if (pair == NULL)
+        return FALSE;
+      fl_settings_set (document->view, pair[0], *pair[1] != '\0' ? pair[1] : NULL);
+    }
+  return TRUE;
+}
+
+gboolean
+fl_options_apply (const FlOptions *self, FlDocument *document, GError **error)
+{
+  if (self->load != NULL)
+    {
+      g_autoptr (GArray) loads = fl_values_parse_loads (self->load, error);
+
+      if (loads == NULL)
+        return FALSE;
+      g_array_set_size (document->loads, 0);
+      g_array_append_vals (document->loads, loads->data, loads->len);
+    }
+  return apply_axes (self, document, error) && apply_run_control (self, document, error)
+         && apply_view (self, document, error);
+}

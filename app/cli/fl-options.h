@@ -1,0 +1,51 @@
+/* The options that several commands share. Every error here is a wrong call. */
+#pragma once
+
+#include "models/design/fl-document.h"
+
+typedef enum
+{
+  FL_OPTIONS_DESIGN = 1 << 0, /* --topology --set */
+  FL_OPTIONS_LOADS = 1 << 1,  /* --load --method --pin */
+  FL_OPTIONS_STUDY = 1 << 2,  /* --vary --engine --precision --cycles --warmup --seed --view */
+  FL_OPTIONS_JOBS = 1 << 3,   /* --jobs */
+  FL_OPTIONS_FILES = 1 << 4,  /* -o */
+  FL_OPTIONS_TABLE = 1 << 5,  /* --format --columns */
+} FlOptionGroups;
+
+typedef struct
+{
+  /* For --help, marked with N_(): what follows the command's name, what it does, and examples. */
+  const char *arguments, *summary, *examples;
+  FlOptionGroups groups;
+  const GOptionEntry *entries; /* the command's own options, or NULL */
+} FlUsage;
+
+/* What was typed. A single option that was not given is NULL; the lists are never NULL. Start it
+ * as { 0 }. */
+typedef struct
+{
+  GStrv arguments; /* those that are not options */
+  GStrv sets, varies, views, pins, outputs;
+  char *topology, *load, *method;
+  char *engine, *precision, *cycles, *warmup, *seed, *jobs;
+  char *format, *columns;
+  guint n_jobs; /* 0 for one on each processor */
+} FlOptions;
+
+/* Prints the help and ends the program if that is asked for. */
+gboolean fl_options_parse (FlOptions *self, const FlUsage *usage, char **argv, GError **error);
+void fl_options_clear (FlOptions *self);
+
+/* Puts the options of FL_OPTIONS_STUDY, --load and --method into @document. The values of its axes
+ * are not checked. */
+gboolean fl_options_apply (const FlOptions *self, FlDocument *document, GError **error);
+
+/* Splits "KEY=VALUE" into an array of the two. */
+GStrv fl_options_split_pair (const char *text, GError **error);
+
+/* The position of @value among the NULL-terminated @words of @option, or -1 with an error. */
+int fl_options_choose (const char *option, const char *value, const char *const *words,
+                       GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FlOptions, fl_options_clear)

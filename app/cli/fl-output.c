@@ -1,0 +1,113 @@
+#include "app/cli/fl-output.h"
+
+#include "models/design/fl-error.h"
+#include "models/formats/fl-formats.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* In the order of FlTableFormat. */
+static const char *const format_words[] = { "csv", "json", "table", NULL };
+
+static gboolean
+check_extension (const char *path, const char *const *extensions, GError **error)
+{
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+  g_autofree char *list = g_strjoinv (", ", (GStrv) extensions);
+
+  for (guint i = 0; extensions[i] != NULL; i++)
+    if (g_str_has_suffix (lower, extensions[i]))
+      return TRUE;
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+               _("The name “%s” does not say what to write. End it in one of %s."), path, list);
+  return FALSE;
+}
+
+static gboolean
+check_writable (const char *path, GError **error)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  g_autofree char *folder = g_strconcat (parent, G_DIR_SEPARATOR_S, NULL);
+  int cause = EISDIR;
+
+  if (!g_file_test (path, G_FILE_TEST_IS_DIR))
+    {
+      if (access (folder, W_OK | X_OK) == 0)
+        return TRUE;
+      cause = errno;
+    }
+  g_set_error (error, G_FILE_ERROR, (int) g_file_error_from_errno (cause),
+               _("Cannot write %s: %s."), path, g_strerror (cause));
+  return FALSE;
+}
+
+FlExit
+fl_output_check (const FlOptions *options, const char *const *extensions)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (options->format != NULL
+      && fl_options_choose ("--format", options->format, format_words, &error) < 0)
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+  for (guint i = 0; options->outputs[i] != NULL; i++)
+    {
+      if (!check_extension (options->outputs[i], extensions, &error))
+        return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+      if (!check_writable (options->outputs[i], &error))
+        return fl_cli_fail (FL_EXIT_FAULTY, error);
+    }
+  return FL_EXIT_DONE;
+}
+
+static FlTableFormat
+printed_format (const FlOptions *options)
+{
+  if (options->format != NULL)
+    return (FlTableFormat) fl_options_choose ("--format", options->format, format_words, NULL);
+  return isatty (STDOUT_FILENO) && options->outputs[0] == NULL ? FL_TABLE_TEXT : FL_TABLE_CSV;
+}
+
+gboolean
+fl_output_is_aligned (const FlOptions *options)
+{
+  return printed_format (options) == FL_TABLE_TEXT;
+}
+
+FlExit
+fl_output_write_table (const FlOptions *options, FlTable *table)
+{
+  FlExit status = FL_EXIT_DONE;
+
+  if (options->columns != NULL && !g_str_equal (options->columns, "all"))
+    {
+      g_auto (GStrv) columns = g_strsplit (options->columns, ",", -1);
+      g_autoptr (GError) error = NULL;
+
+      if (!fl_table_select (table, (const char *const *) columns, &error))
+        return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+    }
+
+  for (guint i = 0; options->outputs[i] != NULL; i++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GBytes) bytes = NULL;
+      FlTableFormat format;
+
+      if (!fl_table_format_of_path (options->outputs[i], &format))
+        continue;
+      bytes = fl_table_write (table, format);
+      if (!fl_formats_write_file (options->outputs[i], bytes, &error))
+        status = fl_cli_fail (FL_EXIT_FAULTY, error);
+    }
+
+  if (options->outputs[0] == NULL || options->format != NULL)
+    {
+      g_autoptr (GBytes) bytes = fl_table_write (table, printed_format (options));
+
+      fl_cli_hide_progress ();
+      fwrite (g_bytes_get_data (bytes, NULL), 1, g_bytes_get_size (bytes), stdout);
+    }
+  return status;
+}

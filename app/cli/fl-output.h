@@ -1,0 +1,17 @@
+/* Where a command's results go: the files named by -o, or standard output. */
+#pragma once
+
+#include "app/cli/fl-cli.h"
+#include "app/cli/fl-options.h"
+#include "models/study/fl-table.h"
+
+/* Checks --format and that each -o has one of the NULL-terminated @extensions (".csv") and can be
+ * written, so that a long run is not lost at its end. Prints the error. */
+FlExit fl_output_check (const FlOptions *options, const char *const *extensions);
+
+/* Whether a table will be printed aligned, for people to read. */
+gboolean fl_output_is_aligned (const FlOptions *options);
+
+/* Applies --columns to @table and writes it to each -o that is a .csv or .json, leaving the others
+ * to the caller. Prints it if there is no -o, or with --format. Prints the error. */
+FlExit fl_output_write_table (const FlOptions *options, FlTable *table);
