@@ -1,6 +1,9 @@
 ui_sources = files(
   'fl-compat.c',
   'fl-style.c',
+  'inspector/fl-param-row.c',
+  'inspector/fl-typed-values.c',
+  'inspector/fl-values-popover.c',
   'workspace/fl-history.c',
   'workspace/fl-same-study.c',
   'workspace/fl-workspace.c',

@@ -1,7 +1,7 @@
 #include "ui/workspace/fl-same-study.h"
 
-/* The one key of a document's view that decides what is computed. */
-#define VIEW_MODELS "models"
+/* The keys of a document's view that fl_runner_start() reads. */
+static const char *const study_keys[] = { "at_load", "method", "models" };
 
 static void
 copy_text (char **to, const char *from)
@@ -44,6 +44,7 @@ fl_same_study (const FlDocument *a, const FlDocument *b)
   copy_looks (fl_document_get_design (disguised)->terminals, design_a->terminals);
   fl_settings_free (disguised->view);
   disguised->view = fl_settings_copy (a->view);
-  fl_settings_set (disguised->view, VIEW_MODELS, fl_settings_get (b->view, VIEW_MODELS));
+  for (gsize i = 0; i < G_N_ELEMENTS (study_keys); i++)
+    fl_settings_set (disguised->view, study_keys[i], fl_settings_get (b->view, study_keys[i]));
   return fl_document_equal (a, disguised);
 }

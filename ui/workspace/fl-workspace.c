@@ -90,16 +90,14 @@ take_results (FlWorkspace *self, FlResults *results)
   FlWorkState state = results->was_stopped   ? FL_WORK_STOPPED
                       : results->is_finished ? FL_WORK_FINISHED
                                              : FL_WORK_RUNNING;
-  gboolean lost_pointed = self->pointed_variant >= MAX (results->variants->len, 1);
+  guint pointed = fl_workspace_get_pointed_variant (self);
 
   self->results = results;
   self->results_are_current = TRUE;
-  if (lost_pointed)
-    self->pointed_variant = 0;
   watch_routing (self);
   fl_workspace_report_progress (self, state, results->n_done, results->n_total);
   emit (self, RESULTS_CHANGED);
-  if (lost_pointed)
+  if (pointed != fl_workspace_get_pointed_variant (self))
     emit (self, POINTED_CHANGED);
 }
 
@@ -123,7 +121,10 @@ on_poll (gpointer data)
   self->poll_source = 0;
   if (results == NULL || !results->is_finished)
     schedule_poll (self, self->poll_interval_ms * 5 / 4);
-  if (results != NULL)
+  /* Until the first variant is set up, the old results are the better thing to look at. */
+  if (results != NULL && results->variants->len == 0 && !results->is_finished)
+    fl_results_unref (results);
+  else if (results != NULL)
     take_results (self, results);
   return G_SOURCE_REMOVE;
 }
@@ -371,8 +372,6 @@ fl_workspace_get_error (FlWorkspace *self)
 void
 fl_workspace_set_pointed (FlWorkspace *self, guint variant, double load)
 {
-  if (self->results == NULL || variant >= self->results->variants->len)
-    variant = 0;
   if (variant == self->pointed_variant
       && (load == self->pointed_load || (isnan (load) && isnan (self->pointed_load))))
     return;
@@ -385,7 +384,9 @@ fl_workspace_set_pointed (FlWorkspace *self, guint variant, double load)
 guint
 fl_workspace_get_pointed_variant (FlWorkspace *self)
 {
-  return self->results != NULL ? self->pointed_variant : 0;
+  gboolean exists = self->results != NULL && self->pointed_variant < self->results->variants->len;
+
+  return exists ? self->pointed_variant : 0;
 }
 
 double
