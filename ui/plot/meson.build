@@ -6,6 +6,14 @@ plot_sources = files(
   'fl-series-draw.c',
   'fl-text.c',
   'fl-theme.c',
+  'topology/fl-bend.c',
+  'topology/fl-heat.c',
+  'topology/fl-pen.c',
+  'topology/fl-scene-pick.c',
+  'topology/fl-scene.c',
+  'topology/fl-topology-nodes.c',
+  'topology/fl-topology-wires.c',
+  'topology/fl-topology.c',
 )
 
 plot_deps = [study_dep, dependency('pangocairo', include_type: 'system')]

@@ -1,0 +1,136 @@
+/* The routers and terminals of the picture, with their numbers and names. */
+#include "ui/plot/topology/fl-topology-private.h"
+
+/* In canvas units. */
+#define OUTLINE_WIDTH 1.4
+#define ROUTER_TEXT 12.0
+#define TERMINAL_TEXT 9.5
+#define NAME_TEXT 11.0
+#define NAME_WIDTH 76.0
+
+/* A digit of a sans-serif font is about this wide and high, as shares of the font's size. */
+#define DIGIT_WIDTH 0.64
+#define DIGIT_HEIGHT 0.73
+
+/* Text smaller than this on the surface cannot be read. */
+static double
+smallest_text (const FlPen *pen)
+{
+  return pen->pixel > 0 ? 5.5 + pen->pixel : 2.5;
+}
+
+static guint32
+fill_of (const FlSceneNode *node, const FlHeat *heat, const FlInks *inks)
+{
+  double occupancy;
+
+  if (node->kind == FL_NODE_TERMINAL)
+    return inks->terminal;
+  if (node->is_failed)
+    return inks->paper;
+  occupancy = heat != NULL ? fl_heat_get_occupancy (heat, node->id) : NAN;
+  return isnan (occupancy) ? inks->router : fl_inks_heat (inks, occupancy / heat->full_occupancy);
+}
+
+static guint32
+outline_of (const FlSceneNode *node, const FlInks *inks)
+{
+  if (node->is_overridden)
+    return inks->overridden;
+  return node->kind == FL_NODE_ROUTER && !node->is_failed ? inks->router_outline
+                                                          : inks->terminal_outline;
+}
+
+static void
+draw_node (const FlPen *pen, const FlSceneNode *node, guint32 fill)
+{
+  if (node->is_overridden)
+    fl_pen_set_width (pen, 2.2 * OUTLINE_WIDTH, 2);
+  else
+    fl_pen_set_width (pen, OUTLINE_WIDTH, 0.5);
+  fl_pen_trace_node (pen, node, 0);
+  fl_pen_set_ink (pen, fill, 1);
+  cairo_fill_preserve (pen->cr);
+  fl_pen_set_ink (pen, outline_of (node, pen->inks), 1);
+  cairo_stroke (pen->cr);
+}
+
+/* Numbers are many and only digits, so on screen they skip Pango, which would take most of a frame.
+ * Few distinct sizes keep the glyph cache warm while zooming. */
+static void
+show_digits (cairo_t *cr, const char *digits, double size, FlVec at)
+{
+  cairo_text_extents_t extents;
+
+  size = round (2 * size) / 2;
+  cairo_set_font_size (cr, size);
+  cairo_text_extents (cr, digits, &extents);
+  cairo_move_to (cr, at.x - extents.x_advance / 2, at.y + size * DIGIT_HEIGHT / 2);
+  cairo_show_text (cr, digits);
+  cairo_new_path (cr);
+}
+
+static void
+draw_number (const FlPen *pen, const FlSceneNode *node, guint32 fill)
+{
+  gboolean is_router = node->kind == FL_NODE_ROUTER;
+  FlVec at = fl_pen_place (pen, node->at);
+  char digits[12];
+  double n_digits = g_snprintf (digits, sizeof digits, "%u", node->number);
+  double room = (is_router ? 1.75 : 1.65) * fl_node_radius (node->kind) / (n_digits * DIGIT_WIDTH);
+  double size = MIN (is_router ? ROUTER_TEXT : TERMINAL_TEXT, room) * pen->viewport.scale;
+
+  if (size < smallest_text (pen))
+    return;
+  fl_pen_set_ink (pen, is_router ? fl_inks_text_on (fill) : pen->inks->dim_text, 1);
+  if (pen->pixel > 0)
+    show_digits (pen->cr, digits, size, at);
+  else
+    fl_pen_write (pen, digits, size, at, (FlVec){ 0.5, 0.5 }, 0);
+}
+
+/* Under a terminal, and above a router, where a mesh leaves room. */
+static void
+draw_name (const FlPen *pen, const FlSceneNode *node)
+{
+  double scale = pen->viewport.scale;
+  double size = MAX (NAME_TEXT * scale, MIN (smallest_text (pen) + 2, 20 * scale));
+  double side = node->kind == FL_NODE_ROUTER ? -1 : 1;
+  FlVec at = fl_viewport_to_surface (pen->viewport, node->at);
+  FlVec box;
+
+  if (size < smallest_text (pen))
+    return;
+  box = fl_pen_measure (pen, node->name, size);
+  box.x = MIN (box.x, NAME_WIDTH * scale);
+  at.y += side * ((fl_node_radius (node->kind) + 2) * scale + box.y / 2);
+  fl_pen_set_ink (pen, pen->inks->paper, 0.8);
+  cairo_rectangle (pen->cr, at.x - box.x / 2, at.y - box.y / 2 + 1, box.x, box.y - 2);
+  cairo_fill (pen->cr);
+  fl_pen_set_ink (pen, pen->inks->text, 1);
+  fl_pen_write (pen, node->name, size, at, (FlVec){ 0.5, 0.5 }, NAME_WIDTH * scale);
+}
+
+void
+fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen)
+{
+  cairo_select_font_face (pen->cr, "Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+  for (guint i = 0; i < scene->n_nodes; i++)
+    {
+      const FlSceneNode *node = &scene->nodes[i];
+      guint32 fill;
+
+      if (!fl_pen_sees_node (pen, node))
+        continue;
+      fill = fill_of (node, marks->heat, pen->inks);
+      draw_node (pen, node, fill);
+      if (node->is_failed)
+        fl_topology_draw_cross (pen, node->at, FL_ROUTER_RADIUS);
+      else
+        draw_number (pen, node, fill);
+    }
+
+  for (guint i = 0; i < scene->n_nodes; i++)
+    if (scene->nodes[i].name != NULL && fl_pen_sees_node (pen, &scene->nodes[i]))
+      draw_name (pen, &scene->nodes[i]);
+}
