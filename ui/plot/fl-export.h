@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/study/fl-results.h"
-#include "ui/plot/fl-plot.h"
+#include "ui/plot/fl-picture.h"
 
 /* Whether @path ends in .pdf, .svg or .png. */
 gboolean fl_export_is_picture (const char *path);
@@ -15,3 +15,6 @@ gboolean fl_export_plots (const FlDocument *document, const FlResults *results, 
 /* The same for any figure, at the size that @view asks for; @view may be NULL. */
 gboolean fl_export_figure (const FlFigure *figure, const FlSettings *view, const char *path,
                            GError **error);
+
+/* What fl_export_plots() would write. It keeps nothing of @document. */
+FlPicture *fl_export_new_picture (const FlDocument *document, const FlResults *results);

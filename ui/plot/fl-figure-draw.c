@@ -128,13 +128,17 @@ put_footer (const Pass *pass, const FlFigure *figure, FlRect area)
   FlTheme small = *pass->theme;
   const Pass in_small = { pass->cr, &small, pass->draws };
   FlTextStyle note = { .align_x = 0.5, .max_width = area.width, .max_lines = 4 };
+  g_autoptr (GPtrArray) legend = g_ptr_array_new ();
   double top = area.y;
 
   small.font_size *= 0.9;
-  if (figure->legend->len + figure->keys->len + figure->notes->len == 0)
+  for (guint i = 0; i < figure->legend->len; i++)
+    if (!((const FlLegendEntry *) figure->legend->pdata[i])->is_off)
+      g_ptr_array_add (legend, figure->legend->pdata[i]);
+  if (legend->len + figure->keys->len + figure->notes->len == 0)
     return 0;
   area.y += 0.7 * small.font_size;
-  area.y += put_legend (pass, figure->legend, area) + ROW_GAP * small.font_size;
+  area.y += put_legend (pass, legend, area) + ROW_GAP * small.font_size;
   area.y += put_keys (&in_small, figure->keys, area);
   for (guint i = 0; i < figure->notes->len; i++)
     area.y +=

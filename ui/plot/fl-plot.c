@@ -13,6 +13,12 @@ series_free (gpointer data)
 }
 
 static void
+mark_clear (gpointer data)
+{
+  g_free (((FlPlotMark *) data)->label);
+}
+
+static void
 heat_map_free (FlHeatMap *map)
 {
   g_free (map->label);
@@ -43,6 +49,7 @@ fl_plot_new (const char *x_label, const char *y_label)
   self->y.from_zero = TRUE;
   self->series = g_ptr_array_new_with_free_func (series_free);
   self->marks = g_array_new (FALSE, FALSE, sizeof (FlPlotMark));
+  g_array_set_clear_func (self->marks, mark_clear);
   return self;
 }
 
@@ -97,10 +104,18 @@ fl_plot_add_heat_map (FlPlot *self, const char *label, const char *const *column
 void
 fl_plot_add_mark (FlPlot *self, double x, guint style)
 {
-  FlPlotMark mark = { x, style };
+  FlPlotMark mark = { x, style, NULL };
 
   if (isfinite (x))
     g_array_append_val (self->marks, mark);
+}
+
+void
+fl_plot_add_named_mark (FlPlot *self, double x, const char *label)
+{
+  fl_plot_add_mark (self, x, FL_STYLE_NEUTRAL);
+  if (isfinite (x))
+    g_array_index (self->marks, FlPlotMark, self->marks->len - 1).label = g_strdup (label);
 }
 
 void
@@ -192,7 +207,7 @@ legend_entry_new (FlLook look, const char *label, const char *detail)
 {
   FlLegendEntry *entry = g_new (FlLegendEntry, 1);
 
-  *entry = (FlLegendEntry){ look, g_strdup (label), g_strdup (detail) };
+  *entry = (FlLegendEntry){ look, g_strdup (label), g_strdup (detail), FALSE };
   return entry;
 }
 

@@ -11,7 +11,8 @@ typedef enum
   FL_DRAW_POINTS = 1 << 1, /* markers, with a whisker for each interval */
   FL_DRAW_STEPS = 1 << 2,  /* each y holds from its x to the next point's */
   FL_DRAW_BARS = 1 << 3,   /* one unit of x wide, shared among the plot's bar series */
-  FL_DRAW_MARK = 1 << 4,   /* for legends only: the rule of an FlPlotMark */
+  FL_DRAW_AREA = 1 << 4,   /* shades what lies under an unbroken line or steps */
+  FL_DRAW_MARK = 1 << 5,   /* for legends only: the rule of an FlPlotMark */
 } FlDrawAs;
 
 /* Styles count from 0. Each has its own colour, dash and marker; this one is plain ink. */
@@ -42,6 +43,7 @@ typedef struct
 {
   double x;
   guint style;
+  char *label; /* a word beside it; may be NULL */
 } FlPlotMark;
 
 typedef struct
@@ -78,7 +80,8 @@ typedef struct
 {
   FlLook look;
   char *label;
-  char *detail; /* in fainter type after the label; may be NULL */
+  char *detail;    /* in fainter type after the label; may be NULL */
+  gboolean is_off; /* its series were taken out; pictures leave it out too */
 } FlLegendEntry;
 
 /* Plots that share a legend. */
@@ -101,6 +104,7 @@ FlHeatMap *fl_plot_add_heat_map (FlPlot *self, const char *label, const char *co
                                  const char *const *rows);
 
 void fl_plot_add_mark (FlPlot *self, double x, guint style);
+void fl_plot_add_named_mark (FlPlot *self, double x, const char *label);
 void fl_series_add_point (FlSeries *self, double x, double y, double ci);
 
 /* Whether no series and no heat map has a finite value. */

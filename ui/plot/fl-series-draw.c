@@ -15,6 +15,23 @@ place (const FlScale *scale, double value)
   return isfinite (position) ? CLAMP (position, -FAR, FAR) : NAN;
 }
 
+/* Keeps the current path. */
+static void
+shade_under (guint style, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
+{
+  cairo_path_t *line = cairo_copy_path (cr);
+  FlColor color = fl_theme_style_color (theme, style);
+  double left, top, right, bottom;
+
+  cairo_path_extents (cr, &left, &top, &right, &bottom);
+  cairo_line_to (cr, right, frame->y.start);
+  cairo_line_to (cr, left, frame->y.start);
+  cairo_set_source_rgba (cr, color.red, color.green, color.blue, 0.25);
+  cairo_fill (cr);
+  cairo_append_path (cr, line);
+  cairo_path_destroy (line);
+}
+
 static void
 draw_line (const FlSeries *series, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
 {
@@ -28,11 +45,17 @@ draw_line (const FlSeries *series, cairo_t *cr, const FlTheme *theme, const FlPl
 
       if ((series->look.as & FL_DRAW_STEPS) && isfinite (x) && isfinite (last_y))
         cairo_line_to (cr, x, last_y);
+      if (isnan (y) && point.y == 0 && (series->look.as & FL_DRAW_AREA))
+        y = frame->y.start;
       if (isfinite (x) && isfinite (y))
         (isfinite (last_y) ? cairo_line_to : cairo_move_to) (cr, x, y);
       last_y = isfinite (x) ? y : NAN;
     }
+  if (series->look.as & FL_DRAW_AREA)
+    shade_under (series->look.style, cr, theme, frame);
   fl_theme_set_line (theme, cr, series->look);
+  if (series->look.as & FL_DRAW_AREA)
+    cairo_set_dash (cr, NULL, 0, 0);
   cairo_stroke (cr);
 }
 
@@ -108,6 +131,9 @@ draw_markers (const FlSeries *series, cairo_t *cr, const FlTheme *theme, const F
 static void
 draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
 {
+  const FlTextStyle beside = { .scale = 0.9, .align_x = 1, .is_upright = TRUE };
+  double em = theme->font_size;
+
   for (guint i = 0; i < plot->marks->len; i++)
     {
       FlPlotMark mark = g_array_index (plot->marks, FlPlotMark, i);
@@ -119,6 +145,9 @@ draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotF
       cairo_move_to (cr, x, frame->y.start);
       cairo_line_to (cr, x, frame->y.end);
       cairo_stroke (cr);
+      fl_color_apply (fl_theme_tint (theme, 0.75), cr);
+      fl_text_draw (cr, theme, mark.label, beside,
+                    x + (x > frame->x.end - 1.5 * em ? -1.25 : 0.15) * em, frame->y.end + 0.4 * em);
     }
 }
 

@@ -1,0 +1,165 @@
+#include "ui/plot/fl-study-figure.h"
+
+#include "models/study/fl-comparison.h"
+#include "ui/plot/fl-view.h"
+#include "ui/plot/study/fl-study-plots.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* More would not be legible in one figure. */
+#define MAX_PLOTS 24
+
+const char *
+fl_variant_get_name (const FlVariant *variant)
+{
+  return *variant->label != '\0' ? variant->label : _("Design");
+}
+
+guint
+fl_study_pick_variant (const FlSettings *view, const FlResults *results)
+{
+  guint first_running = G_MAXUINT;
+
+  for (guint v = 0; results != NULL && v < results->variants->len; v++)
+    {
+      const FlVariant *variant = g_ptr_array_index (results->variants, v);
+
+      if (fl_view_is (view, "variant", fl_variant_get_name (variant)))
+        return v;
+      if (variant->network != NULL)
+        first_running = MIN (first_running, v);
+    }
+  return first_running != G_MAXUINT ? first_running : 0;
+}
+
+const FlOutcome *
+fl_curve_find_nearest (const FlCurve *curve, double load)
+{
+  const FlOutcome *nearest = NULL;
+
+  for (guint i = 0; curve != NULL && i < curve->points->len; i++)
+    {
+      const FlOutcome *point = g_ptr_array_index (curve->points, i);
+
+      if (nearest == NULL || fabs (point->load - load) < fabs (nearest->load - load))
+        nearest = point;
+    }
+  return nearest;
+}
+
+const char *
+fl_exactness_to_text (FlExactness exactness)
+{
+  if (exactness == FL_EXACT)
+    return _("exact");
+  return exactness == FL_BOUND ? _("bound") : _("approximation");
+}
+
+/* The parameter that the view key @axis names, if the results vary it. */
+static const char *
+find_axis (const FlStudyPlots *self, const char *axis)
+{
+  const char *key = fl_view_get (self->view, axis);
+
+  return self->n_variants > 0 && fl_settings_get (self->variants[0]->values, key) != NULL ? key
+                                                                                          : NULL;
+}
+
+static void
+read_selection (FlStudyPlots *self)
+{
+  const char *numbers = strchr (fl_view_get (self->view, "only"), '.');
+  char *end = NULL;
+
+  self->only_source = self->only_destination = FL_NO_INDEX;
+  if (numbers != NULL)
+    self->only_source = (guint) g_ascii_strtoull (numbers + 1, &end, 10);
+  if (end != NULL && *end == '-')
+    self->only_destination = (guint) g_ascii_strtoull (end + 1, NULL, 10);
+}
+
+static void
+read_time_unit (FlStudyPlots *self)
+{
+  self->in_nanoseconds = fl_view_is (self->view, "time_unit", "ns");
+  for (guint v = 0; self->in_nanoseconds && v < self->n_variants; v++)
+    if (self->variants[v]->network != NULL && isnan (fl_study_get_period (self->variants[v])))
+      {
+        self->in_nanoseconds = FALSE;
+        fl_figure_add_note (self->figure, _("Times are in cycles, as a design has no clock."));
+      }
+}
+
+static const char *
+explain_emptiness (const FlStudyPlots *self)
+{
+  gboolean can_run = FALSE, is_shown = FALSE;
+
+  for (guint v = 0; v < self->n_variants; v++)
+    {
+      can_run |= self->variants[v]->network != NULL;
+      is_shown |= fl_study_shows_variant (self, self->variants[v]);
+    }
+  if (self->n_variants > 0 && !can_run)
+    return _("The design cannot run.");
+  if (self->n_variants > 0 && !is_shown)
+    return _("Every series is switched off.");
+  if (self->results == NULL || !self->results->is_finished)
+    return _("No results yet.");
+  if (!(self->document->engines & FL_ENGINE_SIM))
+    return _("The model gives no values for this plot.");
+  return _("There are no values for this plot.");
+}
+
+static void
+add_plot (const FlStudyPlots *self, const FlQuantity *quantity)
+{
+  FlPlot *plot;
+
+  if (fl_quantity_is_detail (quantity))
+    plot = fl_study_plot_detail (self, quantity);
+  else if (self->x_key != NULL)
+    plot = fl_study_plot_against_parameter (self, quantity);
+  else if (quantity->kind == FL_QUANTITY_SUMMARY)
+    plot = fl_study_plot_by_variant (self, quantity);
+  else
+    plot = fl_study_plot_against_load (self, quantity);
+
+  plot->name = g_strdup (quantity->name);
+  if (plot->empty_text == NULL)
+    plot->empty_text = g_strdup (explain_emptiness (self));
+  fl_figure_add_plot (self->figure, plot);
+}
+
+FlFigure *
+fl_study_figure_new (const FlDocument *document, const FlResults *results)
+{
+  FlStudyPlots self = {
+    .document = document, .view = document->view, .results = results, .figure = fl_figure_new ()
+  };
+  g_auto (GStrv) names = fl_view_get_list (self.view, "plots");
+
+  if (results != NULL)
+    {
+      self.variants = (FlVariant *const *) results->variants->pdata;
+      self.n_variants = results->variants->len;
+      self.load = fl_comparison_pick_load (document, results);
+    }
+  self.x_key = find_axis (&self, "x");
+  self.y_key = find_axis (&self, "y");
+  if (self.x_key == NULL || g_strcmp0 (self.x_key, self.y_key) == 0)
+    self.y_key = NULL;
+  read_selection (&self);
+  read_time_unit (&self);
+
+  for (guint i = 0; names[i] != NULL && self.figure->plots->len < MAX_PLOTS; i++)
+    if (fl_quantity_find (names[i], NULL) != NULL)
+      add_plot (&self, fl_quantity_find (names[i], NULL));
+  if (self.figure->plots->len == 0)
+    add_plot (&self, fl_quantity_find ("latency", NULL));
+
+  fl_study_add_notes (&self);
+  fl_view_apply (self.view, self.figure);
+  return self.figure;
+}

@@ -1,0 +1,95 @@
+/* Reads the values that plots show out of a study's results. */
+#include "models/design/fl-design-settings.h"
+#include "ui/plot/fl-view.h"
+#include "ui/plot/study/fl-study-plots.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+gboolean
+fl_study_shows_variant (const FlStudyPlots *self, const FlVariant *variant)
+{
+  return !fl_view_lists (self->view, "hidden", fl_variant_get_name (variant));
+}
+
+double
+fl_study_get_saturation (const FlVariant *variant)
+{
+  const FlCurve *sim = fl_variant_get_curve (variant, FL_ENGINE_SIM);
+  const FlCurve *model = fl_variant_get_curve (variant, FL_ENGINE_MODEL);
+
+  if (sim != NULL && isfinite (sim->saturation_load))
+    return sim->saturation_load;
+  return model != NULL ? model->saturation_load : NAN;
+}
+
+char *
+fl_study_label_axis (const FlStudyPlots *self, const FlQuantity *quantity, const char *title)
+{
+  const char *time_unit = self->in_nanoseconds ? _("ns") : _("cycles");
+
+  return g_strdup_printf ("%s (%s)", title != NULL                             ? title
+                                                                               : _(quantity->title),
+                                                        quantity->unit != NULL ? _(quantity->unit)
+                                                                               : time_unit);
+}
+
+double
+fl_study_get_period (const FlVariant *variant)
+{
+  const char *megahertz =
+      variant->design != NULL ? fl_settings_get (variant->design->settings, "clock") : NULL;
+
+  return megahertz != NULL ? 1000 / fl_param_to_number (megahertz) : NAN;
+}
+
+double
+fl_study_get_factor (const FlStudyPlots *self, const FlQuantity *quantity, const FlVariant *variant)
+{
+  return quantity->unit == NULL && self->in_nanoseconds ? fl_study_get_period (variant) : 1;
+}
+
+const FlMeasures *
+fl_study_select (const FlStudyPlots *self, const FlVariant *variant, const FlOutcome *outcome)
+{
+  const FlDesign *design = variant->design;
+
+  if (self->only_source == FL_NO_INDEX)
+    return &outcome->total;
+  if (self->only_destination == FL_NO_INDEX)
+    return self->only_source < outcome->n_sources ? &outcome->sources[self->only_source] : NULL;
+
+  for (guint i = 0; i < outcome->n_flows; i++)
+    {
+      const FlFlow *flow = g_ptr_array_index (design->flows, i);
+
+      if (fl_design_get_node (design, flow->source)->number == self->only_source
+          && fl_design_get_node (design, flow->destination)->number == self->only_destination)
+        return &outcome->flows[i];
+    }
+  return NULL;
+}
+
+char *
+fl_study_describe_selection (const FlStudyPlots *self)
+{
+  if (self->only_source == FL_NO_INDEX)
+    return NULL;
+  if (self->only_destination == FL_NO_INDEX)
+    return g_strdup_printf (_("From terminal %u"), self->only_source);
+  return g_strdup_printf (_("From terminal %u to %u"), self->only_source, self->only_destination);
+}
+
+FlPlotPoint
+fl_study_read (const FlStudyPlots *self, const FlQuantity *quantity, const FlVariant *variant,
+               const FlOutcome *outcome)
+{
+  const FlMeasures *measures = fl_study_select (self, variant, outcome);
+  double factor = fl_study_get_factor (self, quantity, variant);
+  FlPlotPoint point = { outcome->load, NAN, NAN };
+
+  if (measures != NULL)
+    point.y = factor * fl_quantity_read (quantity, measures, &point.ci);
+  point.ci *= factor;
+  return point;
+}
