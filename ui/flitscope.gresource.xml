@@ -5,6 +5,7 @@
     <file>flitscope.css</file>
     <file>icons/scalable/actions/fl-compare-symbolic.svg</file>
     <file>icons/scalable/apps/org.flitscope.Flitscope.svg</file>
+    <file>inspector/fl-inspector.ui</file>
     <file>inspector/fl-param-row.ui</file>
     <file>inspector/fl-values-popover.ui</file>
   </gresource>

@@ -20,7 +20,7 @@ struct _FlParamRow
   char *value;
   GStrv axis;
   char *text; /* the value or the axis, as shown */
-  gboolean can_compare;
+  gboolean takes_several;
 };
 
 static guint edited_signal;
@@ -97,7 +97,7 @@ on_typed (FlParamRow *self)
     fl_param_row_show_error (self, error->message);
   else if (values[0] == NULL)
     on_reset (self);
-  else if (values[1] != NULL && !self->can_compare)
+  else if (values[1] != NULL && !self->takes_several)
     fl_param_row_show_error (self, _("Only one value can be given here."));
   else
     emit_edit (self, (const char *const *) values, values[1] != NULL);
@@ -352,7 +352,7 @@ fl_param_row_show (FlParamRow *self, const FlParamState *state)
   g_strfreev (self->axis);
   self->value = g_strdup (state->value);
   self->axis = g_strdupv ((GStrv) state->axis);
-  self->can_compare = state->can_compare;
+  self->takes_several = state->can_compare || state->takes_several;
   self->text = state->axis != NULL ? fl_typed_values_to_text (state->axis)
                                    : g_strdup (state->value != NULL ? state->value : "");
 

@@ -26,6 +26,7 @@ typedef struct
   const char *placeholder; /* stands in for a NULL value; may be NULL */
   gboolean is_set;         /* so that it can be reset */
   gboolean can_compare;
+  gboolean takes_several;  /* typed, even without can_compare */
   const char *const *axis; /* the values being compared, or NULL */
 } FlParamState;
 

@@ -9,6 +9,8 @@
 
 /* From this many even steps on, values are shown as a range. */
 #define SHORTEST_RANGE 6
+/* Small numbers are no use to a parameter that goes beyond this, such as a run's length. */
+#define LARGEST_COUNT 1e9
 
 static gboolean
 matches (const char *pattern, const char *text)
@@ -149,10 +151,10 @@ fl_typed_values_suggest (const FlParam *param)
 
   if (param->type == FL_PARAM_BOOLEAN)
     g_strv_builder_add_many (values, "no", "yes", NULL);
-  else if (param->type == FL_PARAM_INTEGER)
+  else if (param->type == FL_PARAM_INTEGER && param->max <= LARGEST_COUNT)
     add_in_range (values, param,
                   (const char *[]){ "0", "1", "2", "3", "4", "8", "16", "32", "64", NULL });
-  else if (param->type == FL_PARAM_REAL && param->max <= 1)
+  else if (param->type == FL_PARAM_REAL && param->max == 1)
     add_in_range (values, param, (const char *[]){ "0.1", "0.25", "0.5", "0.75", "0.9", NULL });
   if (param->words != NULL)
     g_strv_builder_addv (values, (const char **) param->words);
