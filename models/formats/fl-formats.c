@@ -1,5 +1,7 @@
 #include "models/formats/fl-formats.h"
 
+#include "models/formats/booksim/fl-anynet.h"
+#include "models/formats/booksim/fl-booksim.h"
 #include "models/formats/document/fl-document-format.h"
 
 FlDocument *
@@ -7,8 +9,15 @@ fl_formats_open (const char *path, GPtrArray *notes, gboolean *was_imported, GEr
 {
   g_autoptr (FlSource) source = fl_source_load (path, notes, error);
 
+  gboolean is_booksim = source != NULL && fl_booksim_recognize (source);
+  gboolean is_anynet = source != NULL && fl_anynet_recognize (source);
+
   if (was_imported != NULL)
-    *was_imported = FALSE;
+    *was_imported = is_booksim || is_anynet;
+  if (is_booksim)
+    return fl_booksim_read (source, error);
+  if (is_anynet)
+    return fl_anynet_read (source, error);
   return source != NULL ? fl_document_format_read (source, error) : NULL;
 }
 

@@ -4,6 +4,9 @@
 #include "models/design/fl-document.h"
 #include "models/formats/fl-notes.h"
 
+/* What an import leaves in FlDocument.view. */
+#define FL_VIEW_MARKED_LOAD "marked_load" /* the file's own rate, as a load */
+
 /* Opens a .flitscope document or imports any other known format, told by its content. @notes and
  * @was_imported may be NULL. An error reads "FILE:LINE: cause. What would work." */
 FlDocument *fl_formats_open (const char *path, GPtrArray *notes, gboolean *was_imported,

@@ -1,0 +1,79 @@
+#include "models/formats/fl-import.h"
+
+#include "models/design/fl-number.h"
+#include "models/formats/fl-formats.h"
+
+#include <glib/gi18n-lib.h>
+
+void
+fl_import_set_integer (FlSettings **settings, const char *key, guint value)
+{
+  char text[16];
+
+  g_snprintf (text, sizeof text, "%u", value);
+  if (*settings == NULL)
+    *settings = fl_settings_new ();
+  fl_settings_set (*settings, key, text);
+}
+
+FlLink *
+fl_import_add_link (FlDesign *design, const FlNode *from, const FlNode *to, int delay,
+                    GError **error)
+{
+  FlLink *link;
+
+  if (delay > FL_MAX_DELAY)
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
+                   _("A link would take %d cycles, and the limit is %d."), delay, FL_MAX_DELAY);
+      return NULL;
+    }
+  link = fl_design_add_link (design, FL_NO_ID, from->id, to->id, error);
+  if (link != NULL && delay >= 0)
+    fl_import_set_integer (&link->settings, "link_delay", (guint) delay);
+  return link;
+}
+
+gboolean
+fl_import_count_network (const FlSource *source, const FlDesign *design, GError **error)
+{
+  g_autofree guint (*n_ports)[2] = g_malloc0_n (design->routers->len, sizeof *n_ports);
+  guint n_links = 0;
+
+  for (guint i = 0; i < design->links->len; i++)
+    {
+      const FlLink *link = g_ptr_array_index (design->links, i);
+      gboolean is_two_way = g_strcmp0 (fl_settings_get (link->settings, "one_way"), "yes") != 0;
+      guint n_router_ends = 0;
+
+      for (guint end = 0; end < 2; end++)
+        {
+          const FlNode *node = fl_design_get_node (design, link->ends[end]);
+
+          if (node->kind != FL_NODE_ROUTER)
+            continue;
+          n_router_ends++;
+          n_ports[node->number][!end] += (guint) is_two_way;
+          n_ports[node->number][end]++;
+          if (MAX (n_ports[node->number][0], n_ports[node->number][1]) > FL_MAX_PORTS)
+            return fl_source_refuse (source, 0, error,
+                                     _("Router %u has more ports than the limit of %d."),
+                                        node->number, FL_MAX_PORTS);
+        }
+      n_links += n_router_ends == 2;
+    }
+  fl_source_note (source, FL_NOTE_READ, 0,
+                  _("Terminals: %u. Routers: %u. Links: %u."), design->terminals->len,
+                     design->routers->len, n_links);
+  return TRUE;
+}
+
+void
+fl_import_mark_load (const FlSource *source, guint line, FlDocument *document, double load)
+{
+  g_autofree char *text = fl_number_format (load, 6);
+
+  fl_settings_set (document->view, FL_VIEW_MARKED_LOAD, text);
+  fl_source_note (source, FL_NOTE_CONVERTED, line,
+                  _("The file's rate is a load of %s flits per cycle and terminal."), text);
+}
