@@ -11,10 +11,9 @@
 
 /* The keys of FlDocument.view that choose a sweep's figure. */
 #define FL_VIEW_SWEEP_X                                                                            \
-  "sweep-x"                       /* an axis's key, or "index"; by default the first numeric axis  \
-                                   */
-#define FL_VIEW_SWEEP_Y "sweep-y" /* measures' keys or single values' names, between commas */
-#define FL_VIEW_SWEEP_SCALE "sweep-scale" /* of y: "linear" or "log" */
+  "x"                           /* an axis's key, or "index"; by default the first numeric axis    \
+                                 */
+#define FL_VIEW_SWEEP_Y "plots" /* measures' keys or single values' names, between commas */
 
 #define FL_MAX_SWEEP_POINTS 10000
 

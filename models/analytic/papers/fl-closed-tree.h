@@ -12,8 +12,14 @@ typedef struct
   guint buffer;          /* places in the queue that the node feeds; at least 1 */
 } FlClosedTree;
 
-/* Sets @fractions[j] to source j's part of the node's throughput. Under a rule without chance the
- * answer can depend on the start; it is that for all packets at the node, which begins with queue
- * 0. Fails with FL_ERROR_LIMIT, within a second, if the problem is too large. */
-gboolean fl_closed_tree_divide (const FlClosedTree *tree, double *fractions,
+/* Sets @fractions[j] to source j's part of the node's throughput. Under a rule the answer can
+ * depend on the start; it is that for all packets at the node, which begins with queue 0. A rule
+ * with too many states is followed for some million packets instead, which sets @is_estimate; that
+ * may be NULL. Fails at once with FL_ERROR_LIMIT if the problem is too large for either. */
+gboolean fl_closed_tree_divide (const FlClosedTree *tree, double *fractions, gboolean *is_estimate,
                                 GCancellable *cancellable, GError **error);
+
+/*< private >*/
+gboolean fl_closed_tree_follow_rule (const FlClosedTree *tree, double *fractions,
+                                     gboolean *is_estimate, GCancellable *cancellable,
+                                     GError **error);

@@ -42,3 +42,10 @@ FlNonUniformInput fl_non_uniform_evaluate (const FlNonUniform *self, guint input
                                            gboolean is_bursty);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlNonUniform, fl_non_uniform_unref)
+
+/*< private >*/
+
+/* Sets @rates[i], for each input i in the bits of @set, to its throughput when those inputs never
+ * empty and the others are absent (3.2.1). */
+gboolean fl_non_uniform_solve_saturated (const FlNonUniformSwitch *system, guint set, double *rates,
+                                         GCancellable *cancellable, GError **error);

@@ -26,7 +26,7 @@ typedef struct
   gsize n_measures;
 
   /* What a form starts with: "KEY=VALUE" words between blanks, a parameter with values between
-   * commas to run along x, and the key of a measure for y. */
+   * commas to run along x, and for y, measures' keys or single values' names. */
   const char *example, *example_x, *example_x_values, *example_y;
 
   /*< private >*/

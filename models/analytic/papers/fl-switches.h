@@ -29,6 +29,10 @@ double fl_hol_slotted_throughput (guint inputs, guint outputs);
  * @scv; an approximation unless @scv is 1. */
 double fl_hol_busy_outputs (guint inputs, guint outputs, double scv);
 
+/* A service time with @scv above 1 is an exponential phase of mean 1 and then, with the probability
+ * @phase_ratio / u, one of mean u. Returns u. */
+double fl_hol_second_phase (double scv, double phase_ratio);
+
 typedef enum
 {
   FL_INPUT_QUEUED_GEOMETRIC, /* for small switches */

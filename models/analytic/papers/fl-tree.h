@@ -43,4 +43,7 @@ FlTreeResult *fl_tree_solve (const FlTree *tree, FlPollingMethod method, guint t
                              GCancellable *cancellable, GError **error);
 void fl_tree_result_free (FlTreeResult *self);
 
+/* The slots that a packet of @source takes when nothing hinders it. */
+guint fl_tree_get_lone_latency (const FlTree *tree, guint source);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlTreeResult, fl_tree_result_free)
