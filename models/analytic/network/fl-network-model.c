@@ -1,0 +1,204 @@
+/* The queueing model of any drawn network: finds its saturation, and reports on a load. */
+#include "models/analytic/fl-model-kind.h"
+#include "models/analytic/network/fl-overload.h"
+#include "models/analytic/network/fl-queue-report.h"
+#include "models/analytic/network/fl-report.h"
+#include "models/analytic/network/fl-scored-range.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Halvings of the interval that holds a limit. */
+#define SEARCH_STEPS 13
+
+typedef struct
+{
+  FlTrafficMap *map;
+  FlPorts *ports;
+  double *windows;
+  double saturation_load; /* may pass 1 */
+  FlOverload *overload;
+} NetworkModel;
+
+typedef enum
+{
+  LIMIT_LINKS,       /* a queue would grow without bound even if there were no windows */
+  LIMIT_ANY_WINDOW,  /* that, or one window is too small */
+  LIMIT_ALL_WINDOWS, /* that, or the windows together are */
+} Limit;
+
+static gboolean
+is_within (const NetworkModel *self, FlQueues *queues, double load, Limit limit)
+{
+  const FlTrafficMap *map = self->map;
+  g_autofree FlSourceQueue *sources = NULL;
+  double let_through = 0;
+
+  if (!fl_queues_solve (queues, load))
+    return FALSE;
+  sources = fl_sources_solve (queues, self->windows);
+  for (guint t = 0; t < map->network->n_terminals; t++)
+    {
+      if (isinf (sources[t].link_wait)
+          || (limit == LIMIT_ANY_WINDOW && isinf (sources[t].window_wait)))
+        return FALSE;
+      let_through += MIN (sources[t].window_load, MAX (load, 1)) * map->sources[t].flits;
+    }
+  return limit != LIMIT_ALL_WINDOWS || let_through >= load * map->total.flits * (1 - 1e-12);
+}
+
+/* The highest load up to @high that is within @limit. Leaves @queues solved for it. */
+static double
+find_limit (const NetworkModel *self, FlQueues *queues, double high, Limit limit)
+{
+  double low;
+
+  if (is_within (self, queues, high * (1 - 1e-9), limit))
+    return high;
+  low = high / 2;
+  while (low > 1e-12 && !is_within (self, queues, low, limit))
+    {
+      high = low;
+      low /= 2;
+    }
+  for (guint step = 0; step < SEARCH_STEPS; step++)
+    {
+      double middle = (low + high) / 2;
+
+      *(is_within (self, queues, middle, limit) ? &low : &high) = middle;
+    }
+  fl_queues_solve (queues, low);
+  return low;
+}
+
+/* The load that keeps each link as busy as it can be, judged by its ports at saturation. */
+static double *
+estimate_capacities (const FlQueues *queues)
+{
+  const FlTrafficMap *map = queues->ports->map;
+  guint n_links = map->network->n_arcs * map->network->subnets;
+  double *capacities = g_new (double, n_links);
+
+  for (guint link = 0; link < n_links; link++)
+    capacities[link] = 1 - map->reserved[link];
+  for (guint c = 0; c < map->n_channels && !queues->ports->is_lossy; c++)
+    {
+      guint link = queues->ports->ports[c].link;
+      double pressure = MIN (queues->queues[c].pressure, 1);
+
+      if (pressure > 0)
+        capacities[link] = MIN (capacities[link], queues->link_loads[link] / pressure);
+    }
+  return capacities;
+}
+
+static void
+find_limits (NetworkModel *self, GCancellable *cancellable)
+{
+  const FlTrafficMap *map = self->map;
+  guint n_terminals = map->network->n_terminals;
+  g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
+  g_autofree double *limits = g_new (double, n_terminals);
+  g_autofree double *capacities = NULL;
+  g_autofree FlSourceQueue *sources = NULL;
+  double bound = MIN (map->load_bound, FL_MAX_SUBNETS), links_limit;
+
+  links_limit =
+      find_limit (self, queues, self->ports->is_lossy ? MAX (bound, 1) : bound, LIMIT_LINKS);
+  capacities = estimate_capacities (queues);
+  self->saturation_load = links_limit;
+  if (self->windows != NULL)
+    {
+      self->saturation_load = find_limit (self, queues, links_limit, LIMIT_ANY_WINDOW);
+      find_limit (self, queues, links_limit, LIMIT_ALL_WINDOWS);
+    }
+  sources = fl_sources_solve (queues, self->windows);
+  for (guint t = 0; t < n_terminals; t++)
+    limits[t] = MAX (sources[t].window_load, self->saturation_load);
+  self->overload = fl_overload_new (map, capacities, limits, links_limit, cancellable);
+}
+
+static void
+destroy (gpointer state)
+{
+  NetworkModel *self = state;
+
+  fl_overload_free (self->overload);
+  fl_ports_free (self->ports);
+  fl_traffic_map_free (self->map);
+  g_free (self->windows);
+  g_free (self);
+}
+
+static void
+report_overload (const NetworkModel *self, FlOutcome *outcome)
+{
+  g_autofree double *link_loads = NULL;
+
+  fl_report_throttle (self->map, outcome, fl_overload_get_limits (self->overload));
+  if (outcome->arcs != NULL)
+    link_loads = fl_overload_find_link_loads (self->overload, outcome->load);
+  if (link_loads != NULL)
+    fl_report_set_utilization (self->map, outcome, link_loads, 1);
+}
+
+static FlOutcome *
+evaluate (gconstpointer state, double load, FlDetail detail, GCancellable *cancellable,
+          GError **error)
+{
+  const NetworkModel *self = state;
+  g_autoptr (FlOutcome) outcome = fl_report_new (self->map, load, detail);
+  g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
+  gboolean is_steady = load <= self->saturation_load && fl_queues_solve (queues, load);
+
+  if (is_steady)
+    {
+      g_autofree FlSourceQueue *sources = fl_sources_solve (queues, self->windows);
+
+      is_steady = fl_queue_report_is_steady (queues, sources);
+      if (is_steady)
+        fl_queue_report_fill (outcome, queues, sources, cancellable);
+    }
+  if (!is_steady)
+    report_overload (self, outcome);
+  if (!is_steady && self->ports->is_lossy)
+    {
+      fl_queues_solve (queues, MIN (load, self->saturation_load));
+      fl_queue_report_losses (outcome, queues, cancellable);
+    }
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  return g_steal_pointer (&outcome);
+}
+
+static gpointer
+create (const FlNetwork *network, FlModelSummary *summary, GCancellable *cancellable,
+        GError **error)
+{
+  FlTrafficMap *map = fl_traffic_map_new (network, cancellable, error);
+  g_autoptr (FlOutcome) overloaded = NULL;
+  NetworkModel *self;
+
+  if (map == NULL)
+    return NULL;
+  self = g_new0 (NetworkModel, 1);
+  self->map = map;
+  self->ports = fl_ports_new (map);
+  self->windows = fl_sources_count_windows (map);
+  find_limits (self, cancellable);
+
+  overloaded = evaluate (self, 1, FL_DETAIL_NONE, cancellable, error);
+  if (overloaded == NULL)
+    {
+      destroy (self);
+      return NULL;
+    }
+  fl_report_summarize (map, summary);
+  summary->saturation_load = MIN (self->saturation_load, 1);
+  summary->overload_throughput = overloaded->total.throughput;
+  return self;
+}
+
+const FlModelKind fl_network_model = {
+  "network", N_("Network queueing model"), fl_scored_range_judge, create, evaluate, destroy,
+};
