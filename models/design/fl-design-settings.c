@@ -286,3 +286,28 @@ fl_design_get (const FlDesign *self, const char *key)
 {
   return fl_design_lookup (self, NULL, NULL, key);
 }
+
+const char *
+fl_terminal_get_task (const FlNode *terminal)
+{
+  const char *task = fl_settings_get (terminal->settings, "task");
+
+  return task != NULL && *task != '\0' ? task : NULL;
+}
+
+guint
+fl_design_count_tasks (const FlDesign *self)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->terminals->len; i++)
+    count += fl_terminal_get_task (fl_design_terminal (self, i)) != NULL;
+  return count;
+}
+
+double
+fl_design_get_link_bandwidth (const FlDesign *self)
+{
+  return fl_param_to_number (fl_design_get (self, "clock")) * 1e6
+         * fl_param_to_number (fl_design_get (self, "flit_width")) / 8;
+}

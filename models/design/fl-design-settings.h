@@ -28,3 +28,11 @@ const char *fl_design_lookup (const FlDesign *self, const FlSettings *inner,
 
 /* The same for the design as a whole. */
 const char *fl_design_get (const FlDesign *self, const char *key);
+
+/* The name of the application's task that is placed on @terminal, or NULL. The application's
+ * traffic is the flows between such terminals. */
+const char *fl_terminal_get_task (const FlNode *terminal);
+guint fl_design_count_tasks (const FlDesign *self);
+
+/* The bytes per second of one flit per cycle; NaN without a clock. */
+double fl_design_get_link_bandwidth (const FlDesign *self);

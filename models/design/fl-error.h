@@ -13,6 +13,7 @@ typedef enum
   FL_ERROR_FORMAT,      /* a faulty file */
   FL_ERROR_LIMIT,       /* past a stated limit */
   FL_ERROR_NO_ANSWER,   /* a method that does not apply or did not converge */
+  FL_ERROR_AMBIGUOUS,   /* a file that an import option would settle */
 } FlError;
 
 GQuark fl_error_quark (void);

@@ -127,6 +127,9 @@ static const FlParam params[] = {
   { "source_weight", REAL (0, 1e15), .fallback = "1", .scopes = FL_SCOPE_TERMINAL, TRAFFIC,
     .label = N_("Source weight"),
     .help = N_("This terminal's rate relative to the others; with 0 it only receives") },
+  { "task", .type = FL_PARAM_TEXT, .fallback = "", .scopes = FL_SCOPE_TERMINAL, TRAFFIC,
+    .label = N_("Task"),
+    .help = N_("The task of an application that is placed on this terminal") },
 
   { "vc_allocator", CHOICE ("islip", "input-first", "output-first"), .fallback = "islip",
     ON_ROUTERS, ALLOCATION, .label = N_("Channel allocator"),
@@ -239,6 +242,12 @@ static const FlParam params[] = {
   { "slot_table", INTEGER (1, 1024), .fallback = "16", .unit = N_("slots"), ON_DESIGN, FLOWS,
     .advanced = TRUE, .label = N_("Slot table"),
     .help = N_("The period of the time-division table for guaranteed flows") },
+  { "clock", REAL (1e-3, 1e6), WORDS ("none"), .fallback = "none", .unit = N_("MHz"), ON_DESIGN,
+    FLOWS, .label = N_("Clock"),
+    .help = N_("With a clock, rates can be given in MB/s and latencies shown in ns") },
+  { "flit_width", INTEGER (1, 65536), .fallback = "32", .unit = N_("bits"), ON_DESIGN, FLOWS,
+    .label = N_("Flit width"),
+    .help = N_("The data in a flit, for rates in MB/s and sizes in bytes") },
 };
 /* clang-format on */
 

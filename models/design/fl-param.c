@@ -104,7 +104,9 @@ fl_param_normalize (const FlParam *param, const char *text, GError **error)
 
   if (param->type == FL_PARAM_TEXT)
     {
-      if (param->check == NULL || param->check (lower, error))
+      if (param->check == NULL)
+        return g_strstrip (g_utf8_make_valid (text, -1));
+      if (param->check (lower, error))
         return g_steal_pointer (&lower);
       g_prefix_error (error, "%s=%s: ", param->key, quoted);
       return NULL;

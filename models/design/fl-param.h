@@ -12,7 +12,7 @@ typedef enum
   FL_PARAM_CHOICE,
   FL_PARAM_LIST,   /* numbers between ':', each within the range */
   FL_PARAM_MATRIX, /* lists between '/' */
-  FL_PARAM_TEXT,   /* whatever the parameter's own check accepts */
+  FL_PARAM_TEXT,   /* whatever the parameter's own check accepts; without one, any text as it is */
 } FlParamType;
 
 /* The elements that may override the design's value, or that alone have the parameter. */
