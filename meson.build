@@ -6,6 +6,7 @@ project('flitscope', 'c',
 )
 
 cc = meson.get_compiler('c')
+i18n = import('i18n')
 app_id = 'org.flitscope.Flitscope'
 pkgdatadir = get_option('prefix') / get_option('datadir') / meson.project_name()
 
@@ -47,6 +48,7 @@ subdir('models/formats')
 subdir('models/analytic')
 subdir('models/sim')
 subdir('models/study')
+subdir('po')
 subdir('data')
 subdir('ui/plot')
 if get_option('gui')

@@ -1,0 +1,125 @@
+#!/bin/sh
+# Builds Flitscope and runs, tests or packages it. On Debian and its relatives it first installs
+# the packages that are missing; elsewhere it names them.
+set -eu
+
+usage="Usage: ./build.sh COMMAND
+
+  run [FILE]       build, then open the window; with no display, run FILE or an example
+  test [OPTION]…   build, then run the tests; the options are those of \`meson test\`
+  build            only build
+  install-deps [PACKAGE]…   only install what the tests need, and these packages
+
+BUILD_DIR names the build folder (default: build)."
+
+top=$(cd "$(dirname "$0")" && pwd)
+build=${BUILD_DIR:-$top/build}
+
+build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev
+  libxml2-dev libxml2-utils libyaml-dev libjson-glib-dev libgraphviz-dev libgsl-dev liblapacke-dev
+  libopenblas-dev adwaita-icon-theme fonts-dejavu-core librsvg2-common"
+test_packages="xvfb xdotool openbox dbus-daemon poppler-utils locales appstream desktop-file-utils
+  shared-mime-info"
+build_modules="gtk4 libadwaita-1 libxml-2.0 yaml-0.1 json-glib-1.0 libcgraph gsl"
+
+fail () {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+have () {
+  command -v "$1" > /dev/null
+}
+
+# Without apt there is no telling which packages are there, so it asks pkg-config instead.
+check_other_system () {
+  # shellcheck disable=SC2086
+  have meson && have ninja && have msgfmt && pkg-config --exists $build_modules && return
+  fail "Flitscope needs a C compiler, meson, ninja, pkg-config, gettext, and the development files" \
+    "of GTK 4.8, libadwaita 1.2, libxml2, libyaml, JSON-GLib, Graphviz, GSL and OpenBLAS with LAPACKE." \
+    "" \
+    "Fedora: sudo dnf install gcc meson gettext gtk4-devel libadwaita-devel libxml2-devel \\" \
+    "          libyaml-devel json-glib-devel graphviz-devel gsl-devel openblas-devel lapack-devel" \
+    "Arch:   sudo pacman -S base-devel meson glib2-devel gtk4 libadwaita libxml2 libyaml json-glib \\" \
+    "          graphviz gsl openblas lapacke" \
+    "" \
+    "The window's tests also need Xvfb, xdotool, openbox, dbus-daemon and poppler's pdftotext."
+}
+
+install_missing () {
+  if ! have apt-get || ! have dpkg-query; then
+    check_other_system
+    return
+  fi
+
+  missing=
+  for package in "$@"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2> /dev/null | grep -qx installed \
+      || missing="$missing $package"
+  done
+  [ -n "$missing" ] || return 0
+
+  sudo=
+  if [ "$(id -u)" != 0 ]; then
+    have sudo || fail "Packages are missing, and there is no sudo. As root, run:" \
+      "  apt-get install --no-install-recommends$missing"
+    sudo=sudo
+  fi
+  echo "Installing these packages${sudo:+ through sudo}:$missing"
+  # One unreachable source need not stop us: the installation tells whether the rest will do.
+  $sudo apt-get -qq update || true
+  # shellcheck disable=SC2086
+  $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 install \
+    --no-install-recommends $missing \
+    || fail "The installation failed. As root, run:" \
+      "  apt-get install --no-install-recommends$missing"
+}
+
+compile () {
+  [ -f "$build/build.ninja" ] || meson setup "$build" "$top"
+  ninja -C "$build" "$@"
+}
+
+run () {
+  compile app/flitscope app/flitscope-cli
+  if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]; then
+    exec "$build/app/flitscope" "$@"
+  fi
+
+  design=${1:-$top/data/examples/mesh-buffers.flitscope}
+  pdf=$build/$(basename "${design%.*}").pdf
+  echo "There is no display, so flitscope-cli runs $design."
+  "$build/app/flitscope-cli" run "$design" -o - -o "$pdf"
+  echo "The plots are in $pdf"
+}
+
+run_tests () {
+  status=0
+  rm -f "$build/meson-logs/testlog.json"
+  compile && meson test -C "$build" --no-rebuild --print-errorlogs "$@" || status=1
+  python3 "$top/tests/tools/count-results.py" "$build" || status=1
+  return $status
+}
+
+command=${1:-}
+[ $# = 0 ] || shift
+# shellcheck disable=SC2086
+case $command in
+  run)
+    install_missing $build_packages
+    run "$@" ;;
+  test)
+    install_missing $build_packages $test_packages
+    ! have apt-get || export FL_GUI_REQUIRED=1
+    run_tests "$@" ;;
+  build)
+    install_missing $build_packages
+    compile ;;
+  install-deps)
+    install_missing $build_packages $test_packages "$@" ;;
+  -h | --help | help)
+    echo "$usage" ;;
+  *)
+    echo "$usage" >&2
+    exit 2 ;;
+esac

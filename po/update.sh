@@ -1,0 +1,18 @@
+#!/bin/sh
+# Collects the strings of the source into the template, and merges it into each translation.
+set -eu
+cd "$(dirname "$0")/.."
+
+find app data models ui -name '*.[ch]' -o -name '*.ui' -o -name '*.desktop.in' -o -name '*.metainfo.xml.in' \
+  | LC_ALL=C sort \
+  | xgettext --files-from=- --output=po/flitscope.pot --package-name=flitscope --from-code=UTF-8 \
+      --copyright-holder='the authors of Flitscope' --add-comments=Translators --add-location=file \
+      --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 --keyword=g_dngettext:2,3 \
+      --keyword=Name --keyword=GenericName --keyword=Comment --keyword=Keywords
+
+for translation in po/*.po; do
+  msgmerge --quiet --update --backup=none --no-fuzzy-matching --add-location=file \
+    "$translation" po/flitscope.pot
+  msgattrib --no-obsolete --add-location=file --output-file="$translation" "$translation"
+  msgfmt --check --statistics --output-file=/dev/null "$translation"
+done
