@@ -13,6 +13,9 @@ static const FlMeasures unknown_measures = {
   .latency_p99 = NAN,
   .latency_max = NAN,
   .network_latency = NAN,
+  .network_latency_ci = NAN,
+  .network_latency_square = NAN,
+  .network_latency_square_ci = NAN,
   .loss = NAN,
   .loss_ci = NAN,
 };

@@ -39,7 +39,8 @@ typedef struct
   double throughput, throughput_ci; /* for the network and a class, per sending terminal */
   double latency, latency_ci;
   double latency_p50, latency_p99, latency_max;
-  double network_latency;
+  double network_latency, network_latency_ci;
+  double network_latency_square, network_latency_square_ci; /* its second moment */
   double loss, loss_ci; /* the share of packets that were dropped */
   GArray *histogram;    /* FlLatencyBin, rising, without empty bins; NULL if unknown */
 } FlMeasures;

@@ -1,0 +1,287 @@
+/* Run control: when the warm-up is over, and when a run may stop.
+ *
+ * A run passes a series of checkpoints that does not depend on the precision asked for. What ends
+ * it at one of them for some precision ends it there for every coarser one too. So a run that is
+ * tightened in steps stops where a single run would. */
+#include "models/sim/fl-sim.h"
+
+#include "models/sim/core/fl-run.h"
+
+#include <math.h>
+
+#define FIRST_BATCH 16 /* cycles */
+#define LEAST_BATCHES (FL_MAX_BATCHES / 2)
+#define BATCHES_PER_CHECKPOINT 4
+/* Standard errors by which the first quarter must differ from the rest to be thrown away. */
+#define TREND_ERRORS 3.5
+/* Batches that are more alike than this are too short for their interval to be trusted. */
+#define MAX_CORRELATION 0.4
+
+/* These three are divided by the square of the precision. A run that seems precise after few
+ * packets has usually not met a long queue yet. It gives up after an effort, in flit-hops and
+ * cycles, that only loads within about a percent of saturation need, and never before some cycles.
+ */
+#define LEAST_PACKETS 16.0
+#define MOST_EFFORT 4e4
+#define LEAST_CYCLES 20.0
+/* A run of fixed length looks for the end of its warm-up as long as one of this precision would. */
+#define WARMUP_PRECISION 0.05
+
+typedef enum
+{
+  PHASE_GIVEN_WARMUP,
+  PHASE_WARMUP,
+  PHASE_MEASURING,
+} Phase;
+
+struct _FlSim
+{
+  FlSimOptions options;
+  FlRun *run;
+  FlRun *growth_test; /* a second run, where a fixed length is too short to show saturation */
+  Phase phase;
+  guint64 warmup;
+  guint64 batch_start, batch_length; /* of the open batch */
+  gboolean is_at_checkpoint;
+  gboolean is_saturated;
+};
+
+FlSim *
+fl_sim_new (const FlNetwork *network, const FlSimOptions *options)
+{
+  FlSim *self = g_new0 (FlSim, 1);
+
+  self->options = *options;
+  self->run = fl_run_new (network, options->load, options->seed, options->detail);
+  self->phase = options->warmup >= 0 ? PHASE_GIVEN_WARMUP : PHASE_WARMUP;
+  self->batch_length = FIRST_BATCH;
+  return self;
+}
+
+void
+fl_sim_free (FlSim *self)
+{
+  if (self == NULL)
+    return;
+  fl_run_free (self->run);
+  fl_run_free (self->growth_test);
+  g_free (self);
+}
+
+static FlStats *
+get_stats (const FlSim *self)
+{
+  return self->run->engine->stats;
+}
+
+static FlSeries
+get_throughput (const FlSim *self)
+{
+  return fl_tally_per_cycle (&get_stats (self)->total, &get_stats (self)->plan, FL_SUM_FLITS);
+}
+
+/* What must settle: the latency, or past saturation the throughput. */
+static FlSeries
+get_watched (const FlSim *self)
+{
+  if (self->is_saturated)
+    return get_throughput (self);
+  return fl_tally_per_packet (&get_stats (self)->total, &get_stats (self)->plan, FL_SUM_LATENCY);
+}
+
+static gboolean
+has_trend (const FlSim *self)
+{
+  FlSeries series = get_watched (self);
+
+  return fabs (fl_series_rise (&series, series.n / 4)) > TREND_ERRORS;
+}
+
+static gboolean
+has_warmed_up (const FlSim *self)
+{
+  FlSeries series = get_watched (self);
+
+  return fl_growth_is_ready (self->run->growth)
+         && fl_series_find_transient (&series) <= series.n / 2
+         && (self->is_saturated || !fl_run_falls_behind (self->run, FL_GROWTH_LIKELY));
+}
+
+static gboolean
+is_exhausted (const FlSim *self, double precision)
+{
+  double cycles = (double) self->run->engine->now;
+  double effort = cycles + (double) get_stats (self)->work;
+
+  return effort * precision * precision >= MOST_EFFORT
+         && cycles * precision * precision >= LEAST_CYCLES;
+}
+
+static void
+start_measuring (FlSim *self)
+{
+  fl_stats_reset (get_stats (self));
+  self->phase = PHASE_MEASURING;
+  self->warmup = self->batch_start = self->run->engine->now;
+}
+
+/* Draws what follows from the checkpoint that the run is about to leave. */
+static void
+leave_checkpoint (FlSim *self)
+{
+  gboolean is_given_up = self->options.cycles > 0 && is_exhausted (self, WARMUP_PRECISION);
+
+  self->is_at_checkpoint = FALSE;
+  if (self->phase == PHASE_WARMUP ? has_warmed_up (self) || is_given_up
+                                  : self->options.warmup < 0 && has_trend (self))
+    start_measuring (self);
+}
+
+static gboolean
+has_fixed_batches (const FlSim *self)
+{
+  return self->options.cycles > 0 && self->phase == PHASE_MEASURING;
+}
+
+static guint64
+find_batch_end (const FlSim *self)
+{
+  if (!has_fixed_batches (self))
+    return self->batch_start + self->batch_length;
+
+  guint64 cycles = self->options.cycles, count = MIN (cycles, LEAST_BATCHES);
+
+  return self->batch_start + cycles / count + (get_stats (self)->plan.n < cycles % count);
+}
+
+static void
+close_batch (FlSim *self)
+{
+  FlStats *stats = get_stats (self);
+  guint64 now = self->run->engine->now;
+
+  if (fl_stats_close_batch (stats, now - self->batch_start))
+    self->batch_length *= 2;
+  self->batch_start = now;
+  self->is_saturated |= fl_run_falls_behind (self->run, FL_GROWTH_CERTAIN);
+  self->is_at_checkpoint =
+      has_fixed_batches (self)
+          ? now == self->warmup + self->options.cycles
+          : stats->plan.n >= LEAST_BATCHES && stats->plan.n % BATCHES_PER_CHECKPOINT == 0;
+}
+
+/* Runs to the next checkpoint, or until the network is stuck. FALSE if cancelled. */
+static gboolean
+advance (FlSim *self, GCancellable *cancellable)
+{
+  if (self->is_at_checkpoint)
+    leave_checkpoint (self);
+  if (self->phase == PHASE_GIVEN_WARMUP)
+    {
+      if (!fl_run_advance (self->run, (guint64) self->options.warmup, cancellable))
+        return FALSE;
+      start_measuring (self);
+    }
+  while (!self->is_at_checkpoint && !fl_run_is_stuck (self->run))
+    {
+      if (!fl_run_advance (self->run, find_batch_end (self), cancellable))
+        return FALSE;
+      close_batch (self);
+    }
+  return TRUE;
+}
+
+static gboolean
+is_within (const FlSeries *series, double precision)
+{
+  FlEstimate estimate = fl_series_estimate (series);
+
+  /* Where the interval is far narrower than asked for, its own error does not matter. */
+  return estimate.half_width <= precision * estimate.mean
+         && (estimate.correlation <= MAX_CORRELATION
+             || 4 * estimate.half_width <= precision * estimate.mean);
+}
+
+static gboolean
+is_precise (const FlSim *self, double precision)
+{
+  FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
+  double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
+  FlSeries watched = get_watched (self), throughput = get_throughput (self);
+
+  if (self->phase != PHASE_MEASURING || packets * precision * precision < LEAST_PACKETS
+      || !fl_growth_is_ready (self->run->growth))
+    return FALSE;
+  if (!self->is_saturated && fl_run_falls_behind (self->run, FL_GROWTH_LIKELY))
+    return FALSE;
+  return is_within (&watched, precision) && is_within (&throughput, precision)
+         && (self->options.warmup >= 0 || !has_trend (self));
+}
+
+/* Whether the run ends at this checkpoint, and as what. */
+static gboolean
+judge (const FlSim *self, double precision, FlStatus *status)
+{
+  gboolean is_behind = self->is_saturated || fl_run_falls_behind (self->run, FL_GROWTH_LIKELY);
+
+  *status = is_behind ? FL_STATUS_SATURATED : FL_STATUS_OK;
+  if (self->run->deadlock != NULL)
+    *status = FL_STATUS_DEADLOCK;
+  if (fl_run_is_stuck (self->run))
+    return TRUE;
+  if (!self->is_at_checkpoint)
+    return FALSE;
+  if (self->options.cycles > 0)
+    return self->phase == PHASE_MEASURING;
+  if (is_precise (self, precision))
+    return TRUE;
+
+  /* At the very edge no backlog grows in proportion to the time, but the latency never settles. */
+  FlSeries watched = get_watched (self);
+  gboolean is_rising =
+      self->phase == PHASE_WARMUP
+          ? !isnan (fl_series_estimate (&watched).half_width) && !has_warmed_up (self)
+          : fl_series_rise (&watched, watched.n / 4) > TREND_ERRORS;
+
+  *status = is_behind || is_rising ? FL_STATUS_SATURATED : FL_STATUS_IMPRECISE;
+  return is_exhausted (self, precision);
+}
+
+/* A run of fixed length can end before growth can be told from the filling of the network. */
+static gboolean
+test_short_run (FlSim *self, FlStatus *status, GCancellable *cancellable)
+{
+  if (self->growth_test == NULL)
+    self->growth_test = fl_run_new (self->run->engine->network, self->options.load,
+                                    self->options.seed, FL_DETAIL_NONE);
+  if (!fl_run_test_growth (self->growth_test, 0, 0, cancellable))
+    return FALSE;
+  if (fl_run_falls_behind (self->growth_test, FL_GROWTH_LIKELY))
+    *status = FL_STATUS_SATURATED;
+  return TRUE;
+}
+
+FlOutcome *
+fl_sim_run (FlSim *self, double precision, GCancellable *cancellable)
+{
+  FlStatus status;
+  FlOutcome *outcome;
+
+  g_return_val_if_fail (precision > 0 || self->options.cycles > 0, NULL);
+
+  while (!judge (self, precision, &status))
+    if (!advance (self, cancellable))
+      return NULL;
+  if (status == FL_STATUS_OK && !fl_growth_is_ready (self->run->growth)
+      && !test_short_run (self, &status, cancellable))
+    return NULL;
+  /* What was measured before a deadlock only tells how long it took to come. */
+  if (status == FL_STATUS_DEADLOCK)
+    start_measuring (self);
+
+  outcome = fl_stats_report (get_stats (self), status);
+  outcome->warmup = self->warmup;
+  if (self->run->deadlock != NULL)
+    outcome->deadlock = g_array_copy (self->run->deadlock);
+  return outcome;
+}

@@ -1,0 +1,123 @@
+/* The links of the general kernel, and the flow control that guards the buffers behind them.
+ *
+ * Every flit that leaves a buffer is reported back. Under credit backpressure that is its credit;
+ * under the others the count only tells a sender whether a channel is empty. */
+#include "models/sim/general/fl-general.h"
+
+void
+fl_general_receive_signals (FlGeneral *self)
+{
+  gsize count;
+  const guint32 *words = fl_wheel_take (self->signals, self->now, &count);
+
+  for (gsize i = 0; i < count; i += 2)
+    {
+      FlChannel *channel = &self->channels[words[i]];
+
+      if (words[i + 1] != FL_SIGNAL_CREDIT)
+        channel->out.is_stopped = words[i + 1] == FL_SIGNAL_STOP;
+      else if (channel->out.outstanding-- > channel->port->reserved)
+        channel->port->shared_free++;
+    }
+}
+
+static void
+send_signal (FlGeneral *self, const FlChannel *channel, FlSignal signal, guint64 sent)
+{
+  guint64 due = sent + channel->port->arc->credit_delay;
+
+  fl_wheel_push (self->signals, due, fl_general_channel_index (self, channel));
+  fl_wheel_push (self->signals, due, signal);
+}
+
+void
+fl_general_signal_on_off (FlGeneral *self, FlChannel *channel)
+{
+  gboolean says_stop = channel->in.flits + channel->port->stop_margin > channel->port->capacity;
+
+  if (says_stop == channel->in.says_stop)
+    return;
+  channel->in.says_stop = says_stop;
+  send_signal (self, channel, says_stop ? FL_SIGNAL_STOP : FL_SIGNAL_GO, self->now);
+  fl_general_update_occupied (channel);
+}
+
+static guint
+count_credits (const FlChannel *channel)
+{
+  const FlPort *port = channel->port;
+
+  return port->reserved - MIN (channel->out.outstanding, port->reserved) + port->shared_free;
+}
+
+gboolean
+fl_general_may_send (const FlGeneral *self, const FlChannel *channel, guint number, guint length)
+{
+  gboolean is_wormhole = self->network->switching == FL_SWITCHING_WORMHOLE;
+
+  switch (self->network->backpressure)
+    {
+    case FL_BACKPRESSURE_CREDIT:
+      return count_credits (channel) >= (is_wormhole || number > 0 ? 1 : length);
+    case FL_BACKPRESSURE_ON_OFF:
+      return !channel->out.is_stopped || (!is_wormhole && number > 0);
+    case FL_BACKPRESSURE_DROP:
+      return TRUE;
+    }
+  g_assert_not_reached ();
+}
+
+gboolean
+fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint length)
+{
+  const FlPort *port = channel->port;
+  guint margin = self->network->backpressure == FL_BACKPRESSURE_ON_OFF ? port->stop_margin : 0;
+
+  /* Shared space does not count, as another channel could take it first. */
+  return channel->out.outstanding == 0
+         || channel->out.outstanding + length + margin <= port->reserved;
+}
+
+gboolean
+fl_general_is_reusable (const FlGeneral *self, const FlChannel *channel)
+{
+  return !self->network->waits_for_tail_credit || channel->out.outstanding == 0;
+}
+
+void
+fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint number)
+{
+  FlPort *port = channel->port;
+  FlPacket *packet = &self->traffic->pool.packets[index];
+  guint64 arrival = self->now + port->arc->forward_delay;
+
+  g_assert (port->link_free_at <= self->now);
+  port->link_free_at = self->now + port->arc->flit_time;
+  if (++channel->out.outstanding > port->reserved)
+    port->shared_free--;
+  if (number == 0)
+    {
+      packet->arrival = arrival;
+      self->traffic->stats->arc_counts[port->arc_index].flits += packet->length;
+      self->traffic->stats->arc_counts[port->arc_index].packets++;
+    }
+  if (self->observation != NULL && self->observation->departures != NULL)
+    {
+      FlDeparture departure = { fl_general_channel_index (self, channel), packet->dice, number == 0,
+                                number + 1 == packet->length };
+
+      g_array_append_val (self->observation->departures, departure);
+    }
+
+  if (port->router != NULL)
+    {
+      fl_wheel_push (self->flits, arrival, fl_general_channel_index (self, channel));
+      fl_wheel_push (self->flits, arrival, index);
+      fl_wheel_push (self->flits, arrival, number);
+      return;
+    }
+  /* A sink takes each flit as it comes. */
+  send_signal (self, channel, FL_SIGNAL_CREDIT, arrival);
+  if (number + 1 == packet->length)
+    fl_traffic_deliver (self->traffic, index, arrival);
+}
