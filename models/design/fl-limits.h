@@ -9,6 +9,7 @@
 #define FL_MAX_VCS 64
 #define FL_MAX_CLASSES 16
 #define FL_MAX_SUBNETS 8
+#define FL_MAX_QUEUES 8388608 /* virtual channels and queues of all ports and subnetworks */
 #define FL_MAX_DIMENSIONS 12
 #define FL_MAX_PACKET 4096  /* flits */
 #define FL_MAX_BUFFER 65536 /* flits */

@@ -56,8 +56,9 @@ typedef struct
 typedef struct
 {
   FlId id;
-  guint injection, ejection; /* arcs; FL_NO_INDEX if it only receives or only sends */
-  guint window;              /* flits, or FL_UNBOUNDED */
+  /* Arcs; FL_NO_INDEX if it only receives or only sends, and both on a failed router. */
+  guint injection, ejection;
+  guint window; /* flits, or FL_UNBOUNDED */
 } FlTerminal;
 
 /* A kind of packet. The design's classes come first, then one for the replies to each that has
@@ -151,6 +152,29 @@ static inline guint
 fl_network_output (const FlNetwork *self, guint router, guint port)
 {
   return self->outputs[self->routers[router].first_output + port];
+}
+
+static inline gboolean
+fl_arc_joins_routers (const FlArc *arc)
+{
+  return !arc->from_terminal && !arc->to_terminal;
+}
+
+/* The cycles that a head spends at the front of its channel before its switch allocation begins. */
+static inline guint
+fl_router_head_delay (const FlRouter *router)
+{
+  guint overlap = router->speculative ? MIN (router->vc_alloc_delay, router->sw_alloc_delay) : 0;
+
+  return router->routing_delay + router->vc_alloc_delay - overlap;
+}
+
+/* The cycles after which a place in the buffer at the end of @arc can be used again. */
+static inline guint
+fl_network_credit_loop (const FlNetwork *self, const FlArc *arc)
+{
+  return arc->forward_delay + arc->credit_delay
+         + (arc->to_terminal ? 0 : self->routers[arc->to].sw_alloc_delay - 1);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlNetwork, fl_network_unref)

@@ -44,6 +44,9 @@ typedef struct
   guint state_after_detour;
 } FlRouting;
 
+/* Frees what @self points to, and zeroes it. */
+void fl_routing_clear (FlRouting *self);
+
 static inline const guint16 *
 fl_routing_entry (const FlRouting *self, guint router, guint state, guint target)
 {
