@@ -14,6 +14,7 @@ config = configuration_data()
 config.set_quoted('FL_APP_ID', app_id)
 config.set_quoted('FL_VERSION', meson.project_version())
 config.set_quoted('FL_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('FL_EXAMPLES_DIR', pkgdatadir / 'examples')
 configure_file(output: 'fl-config.h', configuration: config)
 
 add_project_arguments(

@@ -8,3 +8,8 @@ cli_sources = files(
 )
 
 static_library('fl-cli', cli_sources, c_args: source_args, dependencies: plot_dep)
+
+if get_option('gui')
+  gui_program = executable('flitscope', 'fl-start.c', 'gui/fl-main.c', c_args: source_args,
+                           dependencies: ui_dep, build_by_default: false)
+endif

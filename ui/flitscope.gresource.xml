@@ -8,5 +8,8 @@
     <file>inspector/fl-inspector.ui</file>
     <file>inspector/fl-param-row.ui</file>
     <file>inspector/fl-values-popover.ui</file>
+    <file>window/fl-gallery.ui</file>
+    <file>window/fl-progress-view.ui</file>
+    <file>window/fl-window.ui</file>
   </gresource>
 </gresources>
