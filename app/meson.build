@@ -1,10 +1,15 @@
 # The programs are defined here, so that they are built as app/flitscope and app/flitscope-cli.
 cli_sources = files(
   'cli/fl-cli.c',
+  'cli/fl-command-check.c',
+  'cli/fl-command-convert.c',
   'cli/fl-command-parameters.c',
+  'cli/fl-command-run.c',
+  'cli/fl-input.c',
   'cli/fl-main.c',
   'cli/fl-options.c',
   'cli/fl-output.c',
+  'cli/fl-study-run.c',
 )
 
 static_library('fl-cli', cli_sources, c_args: source_args, dependencies: plot_dep)

@@ -16,8 +16,11 @@ typedef struct
 } Command;
 
 static const Command commands[] = {
-  { "parameters", fl_command_parameters, N_("List the parameters of a design") },
-};
+  { "run", fl_command_run, N_("Find a design's latency and throughput, and compare variants") },
+    { "check", fl_command_check, N_("Test whether a design can run and is free of deadlock") },
+      { "convert", fl_command_convert, N_("Write a design in another format") },
+        { "parameters", fl_command_parameters, N_("List the parameters of a design") },
+      };
 
 static FlExit
 print_help (void)

@@ -1,10 +1,13 @@
 #include "app/cli/fl-options.h"
 
+#include "models/design/fl-design-settings.h"
 #include "models/design/fl-error.h"
 #include "models/design/fl-number.h"
 #include "models/study/fl-values.h"
+#include "ui/plot/fl-view.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MAX_JOBS 1024
 #define MAX_CYCLES 1000000000000
@@ -23,47 +26,44 @@ typedef struct
 #define ONE(member) G_STRUCT_OFFSET (FlOptions, member), FALSE
 #define MANY(member) G_STRUCT_OFFSET (FlOptions, member), TRUE
 
+/* clang-format off */
 static const Option options[] = {
-  { FL_OPTIONS_DESIGN, "topology", ONE (topology),
-    N_("SPEC"),
-        N_("Generate the network: mesh:8x8, torus:8x8, ring:16, switch:8, tree:2x4, fattree:4x3") },
-    { FL_OPTIONS_DESIGN, "set", MANY (sets),
-      N_("KEY=VALUE"), N_("Set a parameter; the command \"parameters\" lists them") },
-      { FL_OPTIONS_STUDY, "vary", MANY (varies),
-        N_("KEY=V1,V2,..."),
-            N_("Compare values of a parameter; several give every combination") },
-        { FL_OPTIONS_LOADS, "pin", MANY (pins),
-          N_("FILE"), N_("Compare with the design in another file") },
-          { FL_OPTIONS_LOADS, "load", ONE (load),
-            N_("LOADS"),
-                N_("L1,L2,... or FROM:TO:STEP or auto, in flits per cycle and terminal") },
-            { FL_OPTIONS_STUDY, "engine", ONE (engine), N_("ENGINE"), N_("model, sim or both") },
-              { FL_OPTIONS_LOADS, "method", ONE (method),
-                N_("NAME,..."), N_("Use these models, or all, in place of the most exact one") },
-                { FL_OPTIONS_STUDY, "precision", ONE (precision),
-                  N_("SHARE"),
-                      N_("Simulate until the 95% interval is within this share of the mean (0.02)") },
-                  { FL_OPTIONS_STUDY, "cycles", ONE (cycles),
-                    N_("N"), N_("Measure exactly N cycles instead") },
-                    { FL_OPTIONS_STUDY, "warmup", ONE (warmup),
-                      N_("N"),
-                          N_("Discard the first N cycles instead of detecting the warm-up") },
-                      { FL_OPTIONS_STUDY, "seed", ONE (seed),
-                        N_("N"), N_("Seed of the random numbers (1)") },
-                        { FL_OPTIONS_JOBS, "jobs", ONE (jobs),
-                          N_("N"),
-                              N_("Worker threads (one for each processor); results do not depend on it") },
-                          { FL_OPTIONS_STUDY, "view", MANY (views),
-                            N_("KEY=VALUE"), N_("Choose what the plots show") },
-                            { FL_OPTIONS_TABLE, "format", ONE (format),
-                              N_("FORMAT"),
-                                  N_("What to print: table, csv or json (a table on a terminal, CSV into a pipe)") },
-                              { FL_OPTIONS_TABLE, "columns", ONE (columns),
-                                N_("NAME,..."), N_("Write only these columns, or all") },
-                                { FL_OPTIONS_FILES, "output", MANY (outputs),
-                                  N_("OUT"),
-                                      N_("Write this file, in the format that its extension names") },
-                                };
+  { FL_OPTIONS_DESIGN, "topology", ONE (topology), N_("SPEC"),
+    N_("Generate the network: mesh:8x8, torus:8x8, ring:16, switch:8, tree:2x4, fattree:4x3") },
+  { FL_OPTIONS_DESIGN, "set", MANY (sets), N_("KEY=VALUE"),
+    N_("Set a parameter; the command \"parameters\" lists them") },
+  { FL_OPTIONS_STUDY, "vary", MANY (varies), N_("KEY=V1,V2,..."),
+    N_("Compare values of a parameter; several give every combination") },
+  { FL_OPTIONS_LOADS, "pin", MANY (pins), N_("FILE"),
+    N_("Compare with the design in another file") },
+  { FL_OPTIONS_LOADS, "load", ONE (load), N_("LOADS"),
+    N_("L1,L2,... or FROM:TO:STEP or auto, in flits per cycle and terminal") },
+  { FL_OPTIONS_STUDY, "engine", ONE (engine), N_("ENGINE"),
+    N_("model, sim or both") },
+  { FL_OPTIONS_LOADS, "method", ONE (method), N_("NAME,..."),
+    N_("Use these models, or all, in place of the most exact one") },
+  { FL_OPTIONS_STUDY, "precision", ONE (precision), N_("SHARE"),
+    N_("Simulate until the 95% interval is within this share of the mean (0.02)") },
+  { FL_OPTIONS_STUDY, "cycles", ONE (cycles), N_("N"),
+    N_("Measure exactly N cycles instead") },
+  { FL_OPTIONS_STUDY, "warmup", ONE (warmup), N_("N"),
+    N_("Discard the first N cycles instead of detecting the warm-up") },
+  { FL_OPTIONS_STUDY, "seed", ONE (seed), N_("N"),
+    N_("Seed of the random numbers (1)") },
+  { FL_OPTIONS_JOBS, "jobs", ONE (jobs), N_("N"),
+    N_("Worker threads (one for each processor); results do not depend on it") },
+  { FL_OPTIONS_LOADS, "units", ONE (units), N_("UNIT,..."),
+    N_("Give results also in ns, MB/s or both; needs --set clock=MHZ") },
+  { FL_OPTIONS_STUDY, "view", MANY (views), N_("KEY=VALUE"),
+    N_("Choose what the plots show; \"parameters --view\" lists the keys") },
+  { FL_OPTIONS_TABLE, "format", ONE (format), N_("FORMAT"),
+    N_("What to print: table, csv or json (a table on a terminal, CSV into a pipe)") },
+  { FL_OPTIONS_TABLE, "columns", ONE (columns), N_("NAME,..."),
+    N_("Write only these columns, or all") },
+  { FL_OPTIONS_FILES, "output", MANY (outputs), N_("OUT"),
+    N_("Write this file, in the format that its extension names") },
+};
+/* clang-format on */
 
 void
 fl_options_clear (FlOptions *self)
@@ -182,6 +182,41 @@ fl_options_choose (const char *option, const char *value, const char *const *wor
 }
 
 static gboolean
+append_converted (const GMatchInfo *match, GString *text, gpointer factor)
+{
+  g_autofree char *number = g_match_info_fetch (match, 1);
+  g_autofree char *converted =
+      fl_number_format (g_ascii_strtod (number, NULL) * *(double *) factor, 12);
+
+  g_string_append (text, converted);
+  return FALSE;
+}
+
+char *
+fl_options_convert_units (const char *value, const FlDesign *design, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (value, -1);
+  gboolean is_rate = g_regex_match_simple ("^[-+.,:e\\d ]+MB/s([-+.,:e\\d ]|MB/s)*$", valid, 0, 0);
+  gboolean is_time = g_regex_match_simple ("^[-+.,:e\\d ]+ns([-+.,:e\\d ]|ns)*$", valid, 0, 0);
+  g_autoptr (GRegex) number = NULL;
+  double factor;
+
+  if (!is_rate && !is_time)
+    return g_steal_pointer (&valid);
+  if (design == NULL || isnan (fl_design_get_link_bandwidth (design)))
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+                   _("“%s” needs a clock. Give one in MHz, as in --set clock=1000."), valid);
+      return NULL;
+    }
+  factor = is_rate ? 1e6 / fl_design_get_link_bandwidth (design)
+                   : fl_param_to_number (fl_design_get (design, "clock")) / 1000;
+  number = g_regex_new ("((?:\\d+(?:\\.\\d+)?|(?<![.\\w])\\.\\d+)(?:e[-+]?\\d+)?) *(?:MB/s|ns)?", 0,
+                        0, NULL);
+  return g_regex_replace_eval (number, valid, -1, 0, 0, append_converted, &factor, error);
+}
+
+static gboolean
 apply_axes (const FlOptions *self, FlDocument *document, GError **error)
 {
   g_autoptr (FlSettings) seen = fl_settings_new ();
@@ -189,7 +224,11 @@ apply_axes (const FlOptions *self, FlDocument *document, GError **error)
   for (guint i = 0; self->varies[i] != NULL; i++)
     {
       g_auto (GStrv) pair = fl_options_split_pair (self->varies[i], error);
-      g_auto (GStrv) values = pair != NULL ? fl_values_parse_axis (pair[1], error) : NULL;
+      g_autofree char *list =
+          pair != NULL
+              ? fl_options_convert_units (pair[1], fl_document_get_design (document), error)
+              : NULL;
+      g_auto (GStrv) values = list != NULL ? fl_values_parse_axis (list, error) : NULL;
 
       if (values == NULL)
         return FALSE;
@@ -257,6 +296,24 @@ apply_run_control (const FlOptions *self, FlDocument *document, GError **error)
 }
 
 static gboolean
+apply_units (const FlOptions *self, FlDocument *document, GError **error)
+{
+  static const char *const words[] = { "cycles", "ns", "flits", "MB/s", NULL };
+  g_auto (GStrv) units = g_strsplit (self->units != NULL ? self->units : "", ",", -1);
+
+  for (guint i = 0; units[i] != NULL; i++)
+    {
+      int index = fl_options_choose ("--units", units[i], words, error);
+
+      if (index < 0)
+        return FALSE;
+      fl_settings_set (document->view, index < 2 ? "time_unit" : "rate_unit",
+                       index % 2 == 1 ? words[index] : NULL);
+    }
+  return TRUE;
+}
+
+static gboolean
 apply_view (const FlOptions *self, FlDocument *document, GError **error)
 {
   if (self->method != NULL)
@@ -272,10 +329,15 @@ apply_view (const FlOptions *self, FlDocument *document, GError **error)
   for (guint i = 0; self->views[i] != NULL; i++)
     {
       g_auto (GStrv) pair = fl_options_split_pair (self->views[i], error);
+      const char *value = pair != NULL && *pair[1] != '\0' ? pair[1] : NULL;
 
       if (pair == NULL)
         return FALSE;
-      fl_settings_set (document->view, pair[0], *pair[1] != '\0' ? pair[1] : NULL);
+      /* A sweep of one of the papers' models has keys of its own. */
+      if (fl_document_get_design (document) == NULL)
+        fl_settings_set (document->view, pair[0], value);
+      else if (!fl_view_set (document->view, pair[0], value, error))
+        return FALSE;
     }
   return TRUE;
 }
@@ -285,7 +347,9 @@ fl_options_apply (const FlOptions *self, FlDocument *document, GError **error)
 {
   if (self->load != NULL)
     {
-      g_autoptr (GArray) loads = fl_values_parse_loads (self->load, error);
+      g_autofree char *list =
+          fl_options_convert_units (self->load, fl_document_get_design (document), error);
+      g_autoptr (GArray) loads = list != NULL ? fl_values_parse_loads (list, error) : NULL;
 
       if (loads == NULL)
         return FALSE;
@@ -293,5 +357,5 @@ fl_options_apply (const FlOptions *self, FlDocument *document, GError **error)
       g_array_append_vals (document->loads, loads->data, loads->len);
     }
   return apply_axes (self, document, error) && apply_run_control (self, document, error)
-         && apply_view (self, document, error);
+         && apply_units (self, document, error) && apply_view (self, document, error);
 }

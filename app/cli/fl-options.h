@@ -5,12 +5,14 @@
 
 typedef enum
 {
-  FL_OPTIONS_DESIGN = 1 << 0, /* --topology --set */
-  FL_OPTIONS_LOADS = 1 << 1,  /* --load --method --pin */
-  FL_OPTIONS_STUDY = 1 << 2,  /* --vary --engine --precision --cycles --warmup --seed --view */
-  FL_OPTIONS_JOBS = 1 << 3,   /* --jobs */
-  FL_OPTIONS_FILES = 1 << 4,  /* -o */
-  FL_OPTIONS_TABLE = 1 << 5,  /* --format --columns */
+  FL_OPTIONS_DESIGN = 1 << 0,  /* --topology --set --add --import */
+  FL_OPTIONS_LOADS = 1 << 1,   /* --load --method --pin --units */
+  FL_OPTIONS_STUDY = 1 << 2,   /* --vary --engine --precision --cycles --warmup --seed --view */
+  FL_OPTIONS_JOBS = 1 << 3,    /* --jobs */
+  FL_OPTIONS_FILES = 1 << 4,   /* -o */
+  FL_OPTIONS_TABLE = 1 << 5,   /* --format --columns */
+  FL_OPTIONS_CLUSTER = 1 << 6, /* --on --partition --account --time-limit --detach */
+  FL_OPTIONS_RUNNER = FL_OPTIONS_JOBS | FL_OPTIONS_CLUSTER,
 } FlOptionGroups;
 
 typedef struct
@@ -26,8 +28,8 @@ typedef struct
 typedef struct
 {
   GStrv arguments; /* those that are not options */
-  GStrv sets, varies, views, pins, outputs;
-  char *topology, *load, *method;
+  GStrv sets, varies, views, pins, adds, imports, outputs;
+  char *topology, *load, *method, *units;
   char *engine, *precision, *cycles, *warmup, *seed, *jobs;
   char *format, *columns;
   guint n_jobs; /* 0 for one on each processor */
@@ -37,9 +39,13 @@ typedef struct
 gboolean fl_options_parse (FlOptions *self, const FlUsage *usage, char **argv, GError **error);
 void fl_options_clear (FlOptions *self);
 
-/* Puts the options of FL_OPTIONS_STUDY, --load and --method into @document. The values of its axes
- * are not checked. */
+/* Puts the options of FL_OPTIONS_STUDY, --load, --method and --units into @document. The values of
+ * its axes are not checked. */
 gboolean fl_options_apply (const FlOptions *self, FlDocument *document, GError **error);
+
+/* @value with its numbers in flits per cycle or cycles, if it has them in MB/s or ns. That needs
+ * the clock of @design, which may be NULL. */
+char *fl_options_convert_units (const char *value, const FlDesign *design, GError **error);
 
 /* Splits "KEY=VALUE" into an array of the two. */
 GStrv fl_options_split_pair (const char *text, GError **error);

@@ -53,6 +53,8 @@ fl_output_check (const FlOptions *options, const char *const *extensions)
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
   for (guint i = 0; options->outputs[i] != NULL; i++)
     {
+      if (g_str_equal (options->outputs[i], "-") && g_strv_contains (extensions, ".csv"))
+        continue;
       if (!check_extension (options->outputs[i], extensions, &error))
         return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
       if (!check_writable (options->outputs[i], &error))
@@ -66,32 +68,44 @@ printed_format (const FlOptions *options)
 {
   if (options->format != NULL)
     return (FlTableFormat) fl_options_choose ("--format", options->format, format_words, NULL);
-  return isatty (STDOUT_FILENO) && options->outputs[0] == NULL ? FL_TABLE_TEXT : FL_TABLE_CSV;
+  return isatty (STDOUT_FILENO) ? FL_TABLE_TEXT : FL_TABLE_CSV;
+}
+
+static gboolean
+prints (const FlOptions *options)
+{
+  return options->outputs[0] == NULL || options->format != NULL
+         || g_strv_contains ((const char *const *) options->outputs, "-");
 }
 
 gboolean
 fl_output_is_aligned (const FlOptions *options)
 {
-  return printed_format (options) == FL_TABLE_TEXT;
+  return prints (options) && printed_format (options) == FL_TABLE_TEXT;
+}
+
+gboolean
+fl_output_select_columns (const FlOptions *options, FlTable *table, GError **error)
+{
+  g_auto (GStrv) columns = NULL;
+
+  if (options->columns == NULL || g_str_equal (options->columns, "all"))
+    return TRUE;
+  columns = g_strsplit (*options->columns != '\0' ? options->columns : " ", ",", -1);
+  return fl_table_select (table, (const char *const *) columns, error);
 }
 
 FlExit
-fl_output_write_table (const FlOptions *options, FlTable *table)
+fl_output_write_tables (const FlOptions *options, FlTable *table, const FlTable *brief)
 {
+  g_autoptr (GError) error = NULL;
   FlExit status = FL_EXIT_DONE;
 
-  if (options->columns != NULL && !g_str_equal (options->columns, "all"))
-    {
-      g_auto (GStrv) columns = g_strsplit (options->columns, ",", -1);
-      g_autoptr (GError) error = NULL;
-
-      if (!fl_table_select (table, (const char *const *) columns, &error))
-        return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
-    }
+  if (!fl_output_select_columns (options, table, &error))
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
 
   for (guint i = 0; options->outputs[i] != NULL; i++)
     {
-      g_autoptr (GError) error = NULL;
       g_autoptr (GBytes) bytes = NULL;
       FlTableFormat format;
 
@@ -100,14 +114,24 @@ fl_output_write_table (const FlOptions *options, FlTable *table)
       bytes = fl_table_write (table, format);
       if (!fl_formats_write_file (options->outputs[i], bytes, &error))
         status = fl_cli_fail (FL_EXIT_FAULTY, error);
+      g_clear_error (&error);
     }
 
-  if (options->outputs[0] == NULL || options->format != NULL)
+  if (prints (options))
     {
-      g_autoptr (GBytes) bytes = fl_table_write (table, printed_format (options));
+      gboolean is_brief =
+          brief != NULL && options->columns == NULL && fl_output_is_aligned (options);
+      g_autoptr (GBytes) bytes =
+          fl_table_write (is_brief ? brief : table, printed_format (options));
 
       fl_cli_hide_progress ();
       fwrite (g_bytes_get_data (bytes, NULL), 1, g_bytes_get_size (bytes), stdout);
     }
   return status;
+}
+
+FlExit
+fl_output_write_table (const FlOptions *options, FlTable *table)
+{
+  return fl_output_write_tables (options, table, NULL);
 }

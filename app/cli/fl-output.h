@@ -13,5 +13,10 @@ FlExit fl_output_check (const FlOptions *options, const char *const *extensions)
 gboolean fl_output_is_aligned (const FlOptions *options);
 
 /* Applies --columns to @table and writes it to each -o that is a .csv or .json, leaving the others
- * to the caller. Prints it if there is no -o, or with --format. Prints the error. */
+ * to the caller. Prints it if there is no -o, with "-o -" or with --format. Prints the error. */
 FlExit fl_output_write_table (const FlOptions *options, FlTable *table);
+/* The same, but @brief, if not NULL, is printed in its place where that is for people to read. */
+FlExit fl_output_write_tables (const FlOptions *options, FlTable *table, const FlTable *brief);
+
+/* Applies --columns to @table. */
+gboolean fl_output_select_columns (const FlOptions *options, FlTable *table, GError **error);

@@ -12,6 +12,7 @@ subject_free (gpointer data)
   g_free (subject->name);
   fl_design_free (subject->design);
   g_free (subject->model);
+  g_free (subject->results);
   fl_settings_free (subject->settings);
   g_free (subject);
 }
@@ -25,6 +26,7 @@ subject_copy (gconstpointer data, G_GNUC_UNUSED gpointer unused)
   copy->name = g_strdup (subject->name);
   copy->design = subject->design != NULL ? fl_design_copy (subject->design) : NULL;
   copy->model = g_strdup (subject->model);
+  copy->results = g_strdup (subject->results);
   copy->settings = fl_settings_copy (subject->settings);
   return copy;
 }

@@ -12,6 +12,8 @@ typedef struct
   char *model;          /* such as "input-queued"; NULL for a design */
   FlSettings *settings; /* the model's parameters; NULL for a design */
   gboolean is_hidden;
+  /* What models/study has simulated of a pinned design, or NULL. Comparing documents ignores it. */
+  char *results;
 } FlSubject;
 
 /* A parameter with several values. The key is a path as for fl_design_set(), "topology", or a

@@ -90,21 +90,21 @@ check_size (const FlDesign *design, const char *spec, FlBlockSize size, GError *
   return FALSE;
 }
 
-gboolean
-fl_generate_add (FlDesign *design, const char *spec, double x, double y, GError **error)
+/* Fills in the sizes of @block, and checks that its design has room for them. */
+static const Topology *
+read_spec (const char *spec, FlBlock *block, GError **error)
 {
   g_autofree char *name = g_ascii_strdown (spec, -1);
   char *sizes = strchr (name, ':');
-  FlBlock block = { design, x, y, design->routers->len, design->terminals->len, 0, { 0 } };
   const Topology *topology;
 
   if (sizes != NULL)
     *sizes++ = '\0';
   topology = find_topology (g_strstrip (name), error);
   if (topology == NULL)
-    return FALSE;
+    return NULL;
 
-  if (sizes == NULL || !parse_sizes (sizes, topology, &block))
+  if (sizes == NULL || !parse_sizes (sizes, topology, block))
     {
       if (topology->min_sizes < topology->max_sizes)
         g_set_error (
@@ -115,13 +115,30 @@ fl_generate_add (FlDesign *design, const char *spec, double x, double y, GError 
         g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
                      _("“%s” needs whole sizes of at least 1, in the form %s."), spec,
                         topology->example);
-      return FALSE;
+      return NULL;
     }
-  if (!check_size (design, spec, topology->measure (&block), error))
-    return FALSE;
+  return check_size (block->design, spec, topology->measure (block), error) ? topology : NULL;
+}
 
-  topology->build (&block);
-  return TRUE;
+gboolean
+fl_generate_add (FlDesign *design, const char *spec, double x, double y, GError **error)
+{
+  FlBlock block = { design, x, y, design->routers->len, design->terminals->len, 0, { 0 } };
+  const Topology *topology = read_spec (spec, &block, error);
+
+  if (topology != NULL)
+    topology->build (&block);
+  return topology != NULL;
+}
+
+guint
+fl_generate_count_routers (const char *spec, GError **error)
+{
+  g_autoptr (FlDesign) empty = fl_design_new ();
+  FlBlock block = { .design = empty };
+  const Topology *topology = read_spec (spec, &block, error);
+
+  return topology != NULL ? (guint) topology->measure (&block).routers : 0;
 }
 
 static gboolean

@@ -3,11 +3,13 @@
 
 #include "models/design/fl-network.h"
 
+#include <gio/gio.h>
+
 /* The traffic from one terminal to another. */
 typedef struct
 {
-  guint source, destination;
-  double share; /* of the link's flits */
+  guint source, destination; /* the latter is FL_NO_INDEX on the way to one of Valiant's detours */
+  double share;              /* of the link's flits */
 } FlBottleneckCause;
 
 #define FL_MAX_BOTTLENECK_CAUSES 3
@@ -23,8 +25,9 @@ typedef struct
 } FlBottleneck;
 
 /* Who uses @arc, which a model's summary names together with @load_bound. Takes time linear in the
- * pairs of terminals. */
-FlBottleneck *fl_bottleneck_new (const FlNetwork *network, guint arc, double load_bound);
+ * pairs of terminals. Free it with g_free(); NULL if cancelled. */
+FlBottleneck *fl_bottleneck_new (const FlNetwork *network, guint arc, double load_bound,
+                                 GCancellable *cancellable);
 
 /* Translated plain text for the user, with the names of @design, from which @network was compiled:
  * "The link from router 5 to router 6 is full at load 0.33. It carries …" */

@@ -36,3 +36,6 @@ double fl_comparison_pick_load (const FlDocument *document, const FlResults *res
 /* An FlComparisonRow for each variant, from the first curve of @engine. The rows point into
  * @results. @load may be NaN. */
 GArray *fl_comparison_new (const FlResults *results, FlEngines engine, double load, guint baseline);
+
+/* The flits that all routers of @network can hold; INFINITY if a buffer is unbounded. */
+double fl_comparison_count_buffer_space (const FlNetwork *network);

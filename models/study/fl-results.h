@@ -16,6 +16,7 @@ typedef struct
   double zero_load_latency;
   double saturation_load, saturation_load_ci;
   double overload_throughput, overload_throughput_ci;
+  gboolean deadlocks; /* the search for saturation met a deadlock */
   gboolean is_final;
 } FlCurve;
 
@@ -35,11 +36,12 @@ typedef struct
   GPtrArray *fits;          /* FlModelFit, as from fl_model_list_fits(); empty if it cannot run */
   GPtrArray *curves;        /* FlCurve: the chosen model, models laid over it, then the simulator */
   char *model_warning;      /* why a model that was asked for is missing, or NULL */
-  FlBottleneck *bottleneck; /* NULL until it is known, and with skips_lines */
+  FlBottleneck *bottleneck; /* NULL until it is known, or if it was not asked for */
 } FlVariant;
 
 typedef struct
 {
+  const FlDocument *document; /* as it was when the study started */
   GPtrArray *variants;   /* FlVariant: the first so many, up to one that is still being set up */
   guint n_variants;      /* that there will be */
   guint n_done, n_total; /* pieces of work, for a progress bar; n_total can grow */
@@ -49,6 +51,11 @@ typedef struct
 
 FlResults *fl_results_ref (const FlResults *self);
 void fl_results_unref (FlResults *self);
+
+/* Puts the finished simulations of the pinned designs into @document, which has the subjects that
+ * were studied, so that they are saved with it. Detail is left out: a later study that wants it
+ * shows these points while it runs them again. */
+void fl_results_keep_pinned (const FlResults *self, FlDocument *document);
 
 /* The first curve of @engine, or NULL. */
 const FlCurve *fl_variant_get_curve (const FlVariant *self, FlEngines engine);

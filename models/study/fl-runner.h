@@ -2,6 +2,7 @@
  * fl_runner_wait() and fl_runner_free() ever wait for a worker. */
 #pragma once
 
+#include "models/study/fl-journal.h"
 #include "models/study/fl-results.h"
 
 typedef struct _FlRunner FlRunner;
@@ -11,8 +12,10 @@ typedef struct
   FlDetail detail;
   gboolean rough_first;      /* give rough points for whole curves first, then tighten them */
   gboolean finds_saturation; /* search for it even where the loads are given */
-  gboolean skips_lines;  /* leave out what only pictures need: FlCurve.line and the bottleneck */
-  gboolean skips_points; /* sum up the curves, with a point only at the load for comparing */
+  gboolean skips_lines; /* leave out what only pictures need: FlCurve.line and the bottleneck */
+  gboolean finds_bottleneck; /* even with skips_lines */
+  gboolean skips_points;     /* sum up the curves, with a point only at the load for comparing */
+  FlJournal *journal; /* to resume from and to keep results in, or NULL; it outlives the runner */
 } FlRunOptions;
 
 /* @n_jobs is the number of workers; 0 for one on each processor. */
@@ -37,5 +40,8 @@ FlResults *fl_runner_poll (FlRunner *self);
 
 /* The same, but it waits up to @timeout_ms for a change. */
 FlResults *fl_runner_wait (FlRunner *self, guint timeout_ms);
+
+/* Runs a whole study on a runner of its own, and waits for it. */
+FlResults *fl_runner_run (const FlDocument *document, const FlRunOptions *options, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlRunner, fl_runner_free)

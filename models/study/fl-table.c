@@ -133,18 +133,22 @@ fl_table_set_count (FlTable *self, const char *column, guint64 count)
 }
 
 void
+fl_table_set_exact (FlTable *self, const char *column, double number)
+{
+  g_autofree char *text = isnan (number) ? NULL : fl_number_to_text (number);
+
+  set_cell (self, column, text, TRUE);
+}
+
+void
 fl_table_set_value (FlTable *self, const char *column, const char *value)
 {
-  g_autofree char *text = NULL;
   double number;
 
-  if (value == NULL || !fl_number_parse (value, &number))
-    {
-      fl_table_set_text (self, column, value);
-      return;
-    }
-  text = fl_number_to_text (number);
-  set_cell (self, column, text, TRUE);
+  if (value != NULL && fl_number_parse (value, &number))
+    fl_table_set_exact (self, column, number);
+  else
+    fl_table_set_text (self, column, value);
 }
 
 static Column *
@@ -177,6 +181,12 @@ fl_table_select (FlTable *self, const char *const *columns, GError **error)
         g_ptr_array_add (self->columns, column);
     }
   return TRUE;
+}
+
+void
+fl_table_drop_column (FlTable *self, const char *column)
+{
+  g_ptr_array_remove (self->columns, g_hash_table_lookup (self->by_name, column));
 }
 
 void

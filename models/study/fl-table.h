@@ -25,6 +25,8 @@ void fl_table_add_row (FlTable *self);
 void fl_table_set_text (FlTable *self, const char *column, const char *text);
 void fl_table_set_number (FlTable *self, const char *column, double number);
 void fl_table_set_count (FlTable *self, const char *column, guint64 count);
+/* With all its digits. */
+void fl_table_set_exact (FlTable *self, const char *column, double number);
 /* A parameter's value: a number with all its digits if @value reads as one, otherwise text. */
 void fl_table_set_value (FlTable *self, const char *column, const char *value);
 
@@ -32,6 +34,7 @@ guint fl_table_count_rows (const FlTable *self);
 
 /* Keeps only @columns, in that order. The error lists the columns that there are. */
 gboolean fl_table_select (FlTable *self, const char *const *columns, GError **error);
+void fl_table_drop_column (FlTable *self, const char *column);
 void fl_table_drop_empty_columns (FlTable *self);
 
 GBytes *fl_table_write (const FlTable *self, FlTableFormat format);

@@ -1,6 +1,20 @@
 study_sources = files(
+  'fl-bottleneck.c',
+  'fl-case-models.c',
+  'fl-case-sim.c',
+  'fl-case.c',
+  'fl-comparison.c',
+  'fl-journal.c',
+  'fl-loads.c',
+  'fl-record.c',
+  'fl-results-table.c',
+  'fl-results.c',
+  'fl-runner.c',
+  'fl-store.c',
+  'fl-study.c',
   'fl-table.c',
   'fl-values.c',
+  'fl-variants.c',
 )
 
 json_dep = dependency('json-glib-1.0', include_type: 'system')

@@ -1,0 +1,223 @@
+#include "app/cli/fl-input.h"
+
+#include "models/design/fl-design-settings.h"
+#include "models/design/fl-error.h"
+#include "models/design/fl-generate.h"
+#include "models/formats/fl-formats.h"
+#include "models/study/fl-variants.h"
+#include "ui/plot/fl-view.h"
+
+#include <glib/gi18n-lib.h>
+
+void
+fl_input_print_notes (const GPtrArray *notes)
+{
+  for (guint i = 0; i < notes->len; i++)
+    {
+      const FlNote *note = notes->pdata[i];
+      g_autofree char *text = fl_note_to_text (note);
+
+      if (note->kind >= FL_NOTE_APPROXIMATED)
+        fl_cli_warn ("%s", text);
+      else
+        fl_cli_note ("%s", text);
+    }
+}
+
+FlExit
+fl_input_require_design (const FlDocument *document)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (fl_document_get_design (document) != NULL)
+    return FL_EXIT_DONE;
+  g_set_error (&error, FL_ERROR, FL_ERROR_DESIGN,
+               _("The file holds the model %s and no network. Use “flitscope-cli run” on it."),
+                  fl_document_get_subject (document)->model);
+  return fl_cli_fail (FL_EXIT_FAULTY, error);
+}
+
+static FlDocument *
+open_file (const char *path, GError **error)
+{
+  g_autoptr (GPtrArray) notes = fl_notes_new ();
+  FlDocument *document = fl_formats_open (path, notes, NULL, error);
+
+  if (document != NULL)
+    fl_input_print_notes (notes);
+  return document;
+}
+
+/* The first value of `--vary topology=`, or NULL. */
+static char *
+find_varied_topology (const FlOptions *options)
+{
+  for (guint i = 0; options->varies[i] != NULL; i++)
+    {
+      g_auto (GStrv) pair = fl_options_split_pair (options->varies[i], NULL);
+
+      if (pair != NULL && g_str_equal (pair[0], "topology"))
+        return g_strndup (pair[1], strcspn (pair[1], ","));
+    }
+  return NULL;
+}
+
+static gboolean
+set_topology (FlDocument *document, const char *spec, GError **error)
+{
+  FlSubject *subject = fl_document_get_subject (document);
+  FlDesign *design = fl_generate (spec, subject->design, error);
+
+  if (design == NULL)
+    return FALSE;
+  fl_design_free (subject->design);
+  subject->design = design;
+  fl_document_set_axis (document, "topology", NULL);
+  return TRUE;
+}
+
+/* A generated topology replaces the elements, and what was set on them. */
+static gboolean
+names_element (const char *path)
+{
+  return g_regex_match_simple ("^(router|port|link|terminal)\\.", path, 0, 0);
+}
+
+static gboolean
+apply_set (FlDocument *document, const char *path, const char *typed, gboolean varies_topology,
+           GError **error)
+{
+  FlDesign *design = fl_document_get_design (document);
+  g_autofree char *value = fl_options_convert_units (typed, design, error);
+
+  if (value == NULL)
+    return FALSE;
+  if (varies_topology && names_element (path))
+    {
+      fl_document_set_axis (document, path, (const char *[]){ value, NULL });
+      return TRUE;
+    }
+  fl_document_set_axis (document, path, NULL);
+  return fl_design_set (design, path, value, error);
+}
+
+typedef enum
+{
+  STAGE_TOPOLOGY,
+  STAGE_UNITS, /* what values in MB/s or ns depend on */
+  STAGE_REST,
+} Stage;
+
+static Stage
+stage_of (const char *path)
+{
+  if (g_str_equal (path, "topology"))
+    return STAGE_TOPOLOGY;
+  return g_str_equal (path, "clock") || g_str_equal (path, "flit_width") ? STAGE_UNITS : STAGE_REST;
+}
+
+static gboolean
+apply_sets (const FlOptions *options, FlDocument *document, Stage stage, GError **error)
+{
+  g_autofree char *varied = find_varied_topology (options);
+  gboolean varies_topology = varied != NULL || fl_document_get_axis (document, "topology") != NULL;
+
+  for (guint i = 0; options->sets[i] != NULL; i++)
+    {
+      g_auto (GStrv) pair = fl_options_split_pair (options->sets[i], error);
+
+      if (pair == NULL)
+        return FALSE;
+      if (stage_of (pair[0]) == stage
+          && !(stage == STAGE_TOPOLOGY
+                   ? set_topology (document, pair[1], error)
+                   : apply_set (document, pair[0], pair[1], varies_topology, error)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+change_design (const FlOptions *options, FlDocument *document, GError **error)
+{
+  g_autofree char *varied = options->arguments[0] == NULL ? find_varied_topology (options) : NULL;
+  const char *topology = options->topology != NULL ? options->topology : varied;
+
+  if ((topology != NULL && !set_topology (document, topology, error))
+      || !apply_sets (options, document, STAGE_TOPOLOGY, error))
+    return FALSE;
+  if (options->arguments[0] == NULL && fl_document_get_design (document)->routers->len == 0)
+    {
+      g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
+                           _("Name a file, or a network as in --topology mesh:8x8."));
+      return FALSE;
+    }
+  return apply_sets (options, document, STAGE_UNITS, error)
+         && apply_sets (options, document, STAGE_REST, error);
+}
+
+static gboolean
+pin_file (FlDocument *document, const char *path, GError **error)
+{
+  g_autoptr (FlDocument) other = open_file (path, error);
+  FlSubject *subject;
+
+  if (other == NULL)
+    return FALSE;
+  if (fl_document_get_design (other) == NULL)
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
+                   _("%s holds no network to compare with."), path);
+      return FALSE;
+    }
+  subject = fl_document_add_subject (document);
+  subject->design = fl_design_copy (fl_document_get_design (other));
+  subject->name = g_filename_display_basename (path);
+  return TRUE;
+}
+
+static gboolean
+change_study (const FlOptions *options, FlDocument *document, GError **error)
+{
+  guint n_variants;
+
+  if (fl_document_get_design (document) != NULL)
+    return change_design (options, document, error) && fl_options_apply (options, document, error)
+           && fl_variants_normalize_axes (document, error)
+           && fl_variants_count (document, &n_variants, error) && fl_view_check (document, error);
+
+  if (options->topology == NULL && options->pins[0] == NULL)
+    return fl_options_apply (options, document, error);
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+               _("The file holds the model %s, which takes neither --topology nor --pin."),
+                  fl_document_get_subject (document)->model);
+  return FALSE;
+}
+
+FlExit
+fl_input_read (const FlOptions *options, FlDocument **document)
+{
+  const char *path = options->arguments[0];
+  g_autoptr (FlDocument) result = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (path != NULL && options->arguments[1] != NULL)
+    {
+      g_set_error (&error, FL_ERROR, FL_ERROR_VALUE,
+                   _("“%s” is one argument too many. Name one file, and put --set before each "
+                     "setting."),
+                      options->arguments[1]);
+      return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+    }
+  result = path != NULL ? open_file (path, &error) : fl_document_new (fl_design_new ());
+  if (result == NULL)
+    return fl_cli_fail (FL_EXIT_FAULTY, error);
+  for (guint i = 0; options->pins[i] != NULL; i++)
+    if (!pin_file (result, options->pins[i], &error))
+      return fl_cli_fail (FL_EXIT_FAULTY, error);
+  if (!change_study (options, result, &error))
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+
+  *document = g_steal_pointer (&result);
+  return FL_EXIT_DONE;
+}

@@ -1,0 +1,159 @@
+#include "app/cli/fl-study-run.h"
+
+#include "models/design/fl-deadlock.h"
+#include "models/formats/fl-formats.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Between two looks at the progress and at interrupts. */
+#define POLL_MS 50
+
+FlExit
+fl_study_run_begin (FlStudyRun *self, const FlOptions *options, const FlDocument *document)
+{
+  g_autofree char *folder = g_build_filename (g_get_user_cache_dir (), "flitscope", NULL);
+  g_autoptr (GBytes) contents = fl_formats_write_document (document);
+  g_autofree char *name = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, contents);
+
+  self->interrupt = fl_cli_catch_interrupt ();
+  self->runner = fl_runner_new (options->n_jobs);
+  /* Without a journal the study runs all the same, and says so if it is interrupted. */
+  if (document->engines & FL_ENGINE_SIM)
+    self->options.journal = fl_journal_open (folder, name, NULL);
+  return FL_EXIT_DONE;
+}
+
+static guint
+count_kept (const FlStudyRun *self)
+{
+  return self->options.journal != NULL ? fl_journal_count (self->options.journal) : 0;
+}
+
+FlExit
+fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResults **results)
+{
+  g_autoptr (GError) error = NULL;
+  guint n_resumed;
+
+  if (!fl_runner_start (self->runner, document, &self->options, &error))
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+  n_resumed = self->options.journal != NULL ? fl_journal_count_replayed (self->options.journal) : 0;
+  if (n_resumed > 0)
+    fl_cli_note (_("Resuming an interrupted study. Finished simulations: %u."), n_resumed);
+
+  while (!g_cancellable_is_cancelled (self->interrupt))
+    {
+      g_autoptr (FlResults) news = fl_runner_wait (self->runner, POLL_MS);
+
+      if (news != NULL && news->is_finished)
+        {
+          fl_cli_hide_progress ();
+          *results = g_steal_pointer (&news);
+          return FL_EXIT_DONE;
+        }
+      if (news != NULL)
+        fl_cli_show_progress (news->n_done, news->n_total);
+    }
+
+  fl_runner_stop (self->runner);
+  if (count_kept (self) > 0)
+    fl_cli_note (_("Interrupted. The same command goes on from here. Finished simulations: %u."),
+                    count_kept (self));
+  else
+    fl_cli_note ("%s", _("Interrupted. No simulation was kept."));
+  return FL_EXIT_FAULTY;
+}
+
+void
+fl_study_run_end (FlStudyRun *self)
+{
+  if (self->options.journal != NULL)
+    fl_journal_discard (self->options.journal);
+}
+
+void
+fl_study_run_clear (FlStudyRun *self)
+{
+  g_clear_pointer (&self->runner, fl_runner_free);
+  if (count_kept (self) == 0)
+    fl_study_run_end (self);
+  g_clear_pointer (&self->options.journal, fl_journal_free);
+}
+
+char *
+fl_study_run_spell_settings (const FlSettings *settings)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < fl_settings_count (settings); i++)
+    g_string_append_printf (text, "%s--set %s=%s", i > 0 ? " " : "",
+                            fl_settings_key_at (settings, i), fl_settings_value_at (settings, i));
+  return g_string_free (text, FALSE);
+}
+
+G_GNUC_PRINTF (2, 3)
+static void
+warn (const FlVariant *variant, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  fl_cli_warn ("%s%s%s", variant->label, *variant->label != '\0' ? ": " : "", text);
+}
+
+void
+fl_study_run_warn_of_design (const FlVariant *variant)
+{
+  g_autofree char *cycle = NULL;
+  g_autofree char *remedy = fl_study_run_spell_settings (variant->deadlock_remedy);
+
+  if (variant->error != NULL)
+    warn (variant, "%s", variant->error->message);
+  if (variant->deadlock_cycle == NULL)
+    return;
+  cycle = fl_deadlock_describe_cycle (variant->network, variant->deadlock_cycle);
+  if (*remedy != '\0')
+    warn (variant, _("The design can deadlock: %s. It is safe with %s."), cycle, remedy);
+  else
+    warn (variant, _("The design can deadlock: %s."), cycle);
+}
+
+static void
+warn_of_curve (const FlVariant *variant, const FlCurve *curve)
+{
+  const char *last = NULL;
+
+  if (curve->fit != NULL && curve->fit->unmet[0] != NULL)
+    {
+      g_autofree char *unmet = g_strjoinv (" ", curve->fit->unmet);
+
+      warn (variant, _("The design does not meet all that the model %s assumes. %s"),
+                        curve->fit->name, unmet);
+    }
+  for (guint i = 0; i < curve->points->len; i++)
+    {
+      const FlOutcome *point = curve->points->pdata[i];
+
+      if (point->warning != NULL && g_strcmp0 (point->warning, last) != 0)
+        warn (variant, _("At load %g: %s"), point->load, point->warning);
+      last = point->warning;
+    }
+}
+
+void
+fl_study_run_warn (const FlResults *results)
+{
+  for (guint v = 0; v < results->variants->len; v++)
+    {
+      const FlVariant *variant = results->variants->pdata[v];
+
+      fl_study_run_warn_of_design (variant);
+      if (variant->model_warning != NULL)
+        warn (variant, "%s", variant->model_warning);
+      for (guint c = 0; c < variant->curves->len; c++)
+        warn_of_curve (variant, variant->curves->pdata[c]);
+    }
+}

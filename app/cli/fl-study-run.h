@@ -1,0 +1,36 @@
+/* Running a study from the command line: progress, interrupts, resuming, and warnings. */
+#pragma once
+
+#include "app/cli/fl-cli.h"
+#include "app/cli/fl-options.h"
+#include "models/study/fl-runner.h"
+
+typedef struct
+{
+  GCancellable *interrupt;
+  FlRunner *runner;
+  FlRunOptions options; /* with the journal; the caller sets the rest */
+} FlStudyRun;
+
+/* Prepares to run @document, or several studies that follow from it, as @options say. It resumes
+ * what an interrupted call with an equal document has left. Start @self as { 0 }, before any
+ * thread. Prints the error. */
+FlExit fl_study_run_begin (FlStudyRun *self, const FlOptions *options, const FlDocument *document);
+
+/* Runs @document to its end. Without results, it has printed why. */
+FlExit fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResults **results);
+
+/* Forgets what was kept for resuming, once the results are written. */
+void fl_study_run_end (FlStudyRun *self);
+void fl_study_run_clear (FlStudyRun *self);
+
+/* Warns if @variant cannot run or can deadlock. */
+void fl_study_run_warn_of_design (const FlVariant *variant);
+
+/* The same for all variants, and of what the engines doubt. */
+void fl_study_run_warn (const FlResults *results);
+
+/* "--set routing=up-down --set vcs=2" */
+char *fl_study_run_spell_settings (const FlSettings *settings);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FlStudyRun, fl_study_run_clear)

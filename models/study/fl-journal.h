@@ -1,0 +1,28 @@
+/* A file that gets each simulated result as soon as it is final, so that a study that is
+ * interrupted, or killed, can go on from there. */
+#pragma once
+
+#include "models/study/fl-store.h"
+
+typedef struct _FlJournal FlJournal;
+
+/* Opens or creates the journal @name in @folder, and deletes those that have lain there for a
+ * month. Two programs may share one. */
+FlJournal *fl_journal_open (const char *folder, const char *name, GError **error);
+void fl_journal_free (FlJournal *self);
+
+/* Puts what the file holds into @store, unless it has done so before. */
+void fl_journal_replay (FlJournal *self, FlStore *store);
+
+/* Any thread may call it. A record that cannot be written is left out. */
+void fl_journal_append (FlJournal *self, const char *key, const FlRecord *record);
+
+/* The records that were replayed or appended. */
+guint fl_journal_count (const FlJournal *self);
+/* Those of the last call of fl_journal_replay(). */
+guint fl_journal_count_replayed (const FlJournal *self);
+
+/* Deletes the file, once the study's results are safe elsewhere. */
+void fl_journal_discard (FlJournal *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlJournal, fl_journal_free)
