@@ -1,1 +1,5 @@
 benchmark('model', executable('bench-model', 'bench-model.c', dependencies: score_dep), timeout: 0)
+
+benchmark('sim', executable('bench-sim', 'bench-sim.c', 'fl-peers.c', dependencies: sim_support_dep,
+                            c_args: '-DFL_CLI_PROGRAM="@0@"'.format(meson.project_build_root() / 'app/flitscope-cli')),
+          timeout: 0)

@@ -1,7 +1,13 @@
+sim_support_dep = declare_dependency(
+  link_with: static_library('fl-sim-support', 'fl-sim-support.c', dependencies: sim_dep),
+  dependencies: sim_dep,
+)
+
 sim_tests = [
+  'timing',
 ]
 
 foreach name : sim_tests
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: sim_dep)
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: sim_support_dep)
   test(name, program, suite: 'sim', kwargs: test_options)
 endforeach

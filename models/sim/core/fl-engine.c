@@ -9,8 +9,9 @@ fl_engine_new (const FlNetwork *network, double load, guint64 seed, FlDetail det
   self->network = fl_network_ref (network);
   self->stats = fl_stats_new (network, load, detail);
   self->traffic = fl_traffic_new (network, load, seed, self->stats);
-  self->kernel = fl_general_kernel_new (self->traffic, seed);
-  (void) choice;
+  self->kernel = choice == FL_KERNEL_FASTEST && fl_fast_kernel_fits (network)
+                     ? fl_fast_kernel_new (self->traffic)
+                     : fl_general_kernel_new (self->traffic, seed);
   self->observation.probes = g_array_new (FALSE, FALSE, sizeof (FlProbe));
   self->waits = g_array_new (FALSE, FALSE, sizeof (FlWait));
   self->longest_delay = fl_kernel_longest_delay (network);

@@ -118,6 +118,5 @@ fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint 
     }
   /* A sink takes each flit as it comes. */
   send_signal (self, channel, FL_SIGNAL_CREDIT, arrival);
-  if (number + 1 == packet->length)
-    fl_traffic_deliver (self->traffic, index, arrival);
+  fl_traffic_deliver_if (self->traffic, index, arrival, number + 1 == packet->length);
 }

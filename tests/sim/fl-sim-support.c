@@ -1,0 +1,84 @@
+#include "tests/sim/fl-sim-support.h"
+
+#include "models/design/fl-design-settings.h"
+#include "models/design/fl-generate.h"
+
+FlNetwork *
+fl_test_compile (const char *description)
+{
+  g_auto (GStrv) words = g_strsplit (description, " ", -1);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FlDesign) design = fl_generate (words[0], NULL, &error);
+  FlNetwork *network;
+
+  g_assert_no_error (error);
+  for (guint i = 1; words[i] != NULL; i++)
+    {
+      g_auto (GStrv) setting = g_strsplit (words[i], "=", 2);
+
+      fl_design_set (design, setting[0], setting[1], &error);
+      g_assert_no_error (error);
+    }
+  network = fl_network_compile (design, NULL, &error);
+  g_assert_no_error (error);
+  return network;
+}
+
+static FlOutcome *
+simulate (const char *description, const FlSimOptions *options, double precision)
+{
+  g_autoptr (FlNetwork) network = fl_test_compile (description);
+  g_autoptr (FlSim) sim = fl_sim_new (network, options);
+
+  return fl_sim_run (sim, precision, NULL);
+}
+
+FlOutcome *
+fl_test_simulate (const char *description, double load, double precision)
+{
+  return simulate (description, &(FlSimOptions){ load, 1, 0, -1, FL_DETAIL_ALL }, precision);
+}
+
+FlOutcome *
+fl_test_simulate_cycles (const char *description, double load, guint64 cycles)
+{
+  return simulate (description,
+                   &(FlSimOptions){ load, 1, cycles, (gint64) cycles / 10, FL_DETAIL_ALL }, 0);
+}
+
+typedef struct
+{
+  const FlTracePacket *next, *end;
+} Trace;
+
+static gboolean
+read_packet (gpointer data, FlTracePacket *packet, G_GNUC_UNUSED GError **error)
+{
+  Trace *trace = data;
+
+  if (trace->next == trace->end)
+    return FALSE;
+  *packet = *trace->next++;
+  return TRUE;
+}
+
+FlOutcome *
+fl_test_replay (const FlNetwork *network, const FlTracePacket *packets, gsize n_packets,
+                GError **error)
+{
+  Trace trace = { packets, packets + n_packets };
+
+  return fl_sim_replay (network, 1, FL_DETAIL_ALL, read_packet, &trace, NULL, error);
+}
+
+guint
+fl_test_lone_latency (const FlNetwork *network, guint source, guint destination)
+{
+  FlTracePacket packet = { 3, source, destination, network->classes[0].max_length };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FlOutcome) outcome = fl_test_replay (network, &packet, 1, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpint (outcome->total.status, ==, FL_STATUS_OK);
+  return (guint) outcome->total.latency;
+}
