@@ -7,6 +7,7 @@ test_env = environment({
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
+subdir('support')
 subdir('design')
 subdir('formats')
 subdir('analytic')

@@ -1,5 +1,6 @@
 #include "models/design/fl-generate.h"
 
+#include "models/design/fl-design-settings.h"
 #include "models/design/fl-error.h"
 #include "models/design/generate/fl-block.h"
 
@@ -142,6 +143,28 @@ fl_generate_count_routers (const char *spec, GError **error)
 }
 
 static gboolean
+copy_tasks (FlDesign *design, const FlDesign *base, const char *spec, GError **error)
+{
+  for (guint t = 0; t < base->terminals->len; t++)
+    {
+      const char *task = fl_terminal_get_task (fl_design_terminal (base, t));
+
+      if (task != NULL && t >= design->terminals->len)
+        {
+          g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
+                       _("The task “%s” is on terminal %u, but the terminals of “%s” end at %u. "
+                         "Choose a larger topology, or move the task."),
+                          task, t, spec, design->terminals->len - 1);
+          return FALSE;
+        }
+      if (task != NULL)
+        fl_design_store (&fl_design_terminal (design, t)->settings, FL_SCOPE_TERMINAL, "task", task,
+                         NULL);
+    }
+  return TRUE;
+}
+
+static gboolean
 copy_flows (FlDesign *design, const FlDesign *base, const char *spec, GError **error)
 {
   for (guint f = 0; f < base->flows->len; f++)
@@ -182,5 +205,7 @@ fl_generate (const char *spec, const FlDesign *base, GError **error)
   design->settings = fl_settings_copy (base->settings);
   for (guint c = 0; c < base->classes->len; c++)
     g_ptr_array_add (design->classes, fl_settings_copy (g_ptr_array_index (base->classes, c)));
-  return copy_flows (design, base, spec, error) ? g_steal_pointer (&design) : NULL;
+  if (!copy_tasks (design, base, spec, error) || !copy_flows (design, base, spec, error))
+    return NULL;
+  return g_steal_pointer (&design);
 }

@@ -14,7 +14,7 @@
 gboolean fl_generate_add (FlDesign *design, const char *spec, double x, double y, GError **error);
 
 /* A new design with the topology @spec. It takes from @base, which may be NULL, what does not
- * belong to a graph: the design's settings and classes, and flows by terminal number. */
+ * belong to a graph: the design's settings and classes, and tasks and flows by terminal number. */
 FlDesign *fl_generate (const char *spec, const FlDesign *base, GError **error);
 
 /* The routers that @spec has, found without building it; 0 with an error if it is faulty. */

@@ -160,6 +160,16 @@ fl_arc_joins_routers (const FlArc *arc)
   return !arc->from_terminal && !arc->to_terminal;
 }
 
+/* The share of the packets of @stream that go to the terminal @destination. */
+static inline double
+fl_stream_chance (const FlNetwork *network, const FlStream *stream, guint destination)
+{
+  if (stream->destination != FL_NO_INDEX)
+    return stream->destination == destination;
+  return fl_pattern_probability (network->classes[stream->class_index].pattern, stream->terminal,
+                                 destination);
+}
+
 /* The cycles that a head spends at the front of its channel before its switch allocation begins. */
 static inline guint
 fl_router_head_delay (const FlRouter *router)

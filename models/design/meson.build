@@ -9,6 +9,8 @@ design_sources = files(
   'compile/fl-compile-streams.c',
   'compile/fl-compiler.c',
   'compile/fl-terminal-box.c',
+  'deadlock/fl-wait-graph.c',
+  'fl-deadlock.c',
   'fl-design-settings.c',
   'fl-design.c',
   'fl-document.c',

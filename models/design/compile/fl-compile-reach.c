@@ -152,15 +152,6 @@ is_in_doubt (const Reach *self, const guint *entry_routers, guint n_entries, gui
   return FALSE;
 }
 
-static double
-stream_chance (const FlNetwork *network, const FlStream *stream, guint destination)
-{
-  return stream->destination != FL_NO_INDEX
-             ? stream->destination == destination
-             : fl_pattern_probability (network->classes[stream->class_index].pattern,
-                                       stream->terminal, destination);
-}
-
 /* The packets that @terminal gets, if @is_doubted, and the replies to all that is sent to it, if it
  * cannot send them. */
 static gboolean
@@ -173,7 +164,7 @@ check_terminal (Reach *self, guint terminal, gboolean is_doubted)
     {
       gboolean has_replies = network->classes[stream->class_index].reply_class != FL_NO_INDEX;
 
-      if (stream_chance (network, stream, terminal) > 0
+      if (fl_stream_chance (network, stream, terminal) > 0
           && ((is_doubted && !check_pair (self, stream->terminal, terminal))
               || (has_replies && network->terminals[terminal].injection == FL_NO_INDEX
                   && !check_pair (self, terminal, stream->terminal))))
@@ -181,7 +172,7 @@ check_terminal (Reach *self, guint terminal, gboolean is_doubted)
       for (guint t = 0;
            is_doubted && has_replies && stream->terminal == terminal && t < network->n_terminals;
            t++)
-        if (stream_chance (network, stream, t) > 0 && !check_pair (self, t, terminal))
+        if (fl_stream_chance (network, stream, t) > 0 && !check_pair (self, t, terminal))
           return FALSE;
     }
   return TRUE;
