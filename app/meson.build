@@ -5,6 +5,7 @@ cli_sources = files(
   'cli/fl-command-convert.c',
   'cli/fl-command-parameters.c',
   'cli/fl-command-run.c',
+  'cli/fl-command-task.c',
   'cli/fl-input.c',
   'cli/fl-main.c',
   'cli/fl-options.c',
@@ -12,7 +13,8 @@ cli_sources = files(
   'cli/fl-study-run.c',
 )
 
-static_library('fl-cli', cli_sources, c_args: source_args, dependencies: plot_dep)
+cli_program = executable('flitscope-cli', cli_sources, c_args: source_args, dependencies: plot_dep,
+                         install: true)
 
 if get_option('gui')
   gui_program = executable('flitscope', 'fl-start.c', 'gui/fl-main.c', c_args: source_args,

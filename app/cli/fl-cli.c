@@ -76,16 +76,28 @@ fl_cli_print (const char *format, ...)
 }
 
 void
-fl_cli_show_progress (guint n_done, guint n_total)
+fl_cli_show_progress_with (guint n_done, guint n_total, const char *status)
 {
+  static guint last_status;
   char bar[BAR_WIDTH + 1] = "";
 
+  if (status != NULL && !isatty (STDERR_FILENO) && g_str_hash (status) != last_status)
+    {
+      fl_cli_note ("%s", status);
+      last_status = g_str_hash (status);
+    }
   if (n_total == 0 || !isatty (STDERR_FILENO))
     return;
   for (guint i = 0; i < BAR_WIDTH; i++)
     bar[i] = i < (guint64) n_done * BAR_WIDTH / n_total ? '#' : '.';
-  fprintf (stderr, "\r[%s] %u/%u\033[K", bar, n_done, n_total);
+  fprintf (stderr, "\r[%s] %u/%u %s\033[K", bar, n_done, n_total, status != NULL ? status : "");
   shows_progress = TRUE;
+}
+
+void
+fl_cli_show_progress (guint n_done, guint n_total)
+{
+  fl_cli_show_progress_with (n_done, n_total, NULL);
 }
 
 void

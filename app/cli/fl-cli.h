@@ -15,6 +15,7 @@ FlExit fl_command_check (char **argv);
 FlExit fl_command_convert (char **argv);
 FlExit fl_command_parameters (char **argv);
 FlExit fl_command_run (char **argv);
+FlExit fl_command_task (char **argv);
 
 /* Each prints one line on standard error, and fl_cli_fail() returns @status. */
 FlExit fl_cli_fail (FlExit status, const GError *error);
@@ -26,6 +27,9 @@ void fl_cli_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Shows a progress bar if standard error is a terminal; any message removes it. */
 void fl_cli_show_progress (guint n_done, guint n_total);
+/* The same with @status, which may be NULL. Without a terminal, each new one is printed as a note.
+ */
+void fl_cli_show_progress_with (guint n_done, guint n_total, const char *status);
 void fl_cli_hide_progress (void);
 
 /* From now on, Ctrl-C or SIGTERM cancels the returned object, and a second one ends the program.

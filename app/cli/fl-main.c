@@ -20,7 +20,9 @@ static const Command commands[] = {
     { "check", fl_command_check, N_("Test whether a design can run and is free of deadlock") },
       { "convert", fl_command_convert, N_("Write a design in another format") },
         { "parameters", fl_command_parameters, N_("List the parameters of a design") },
-      };
+          { "task", fl_command_task,
+            N_("Run a part of a study on a node of a cluster; Slurm calls it") },
+        };
 
 static FlExit
 print_help (void)

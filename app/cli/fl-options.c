@@ -60,6 +60,18 @@ static const Option options[] = {
     N_("What to print: table, csv or json (a table on a terminal, CSV into a pipe)") },
   { FL_OPTIONS_TABLE, "columns", ONE (columns), N_("NAME,..."),
     N_("Write only these columns, or all") },
+  { FL_OPTIONS_CLUSTER, "on", ONE (on), N_("WHERE"),
+    N_("Simulate on this computer (local) or as a job array (slurm)") },
+  { FL_OPTIONS_CLUSTER, "partition", ONE (partition), N_("NAME"),
+    N_("Slurm's partition") },
+  { FL_OPTIONS_CLUSTER, "account", ONE (account), N_("NAME"),
+    N_("Slurm's account") },
+  { FL_OPTIONS_CLUSTER, "time-limit", ONE (time_limit), N_("TIME"),
+    N_("Slurm's limit for each task, in minutes or as in 1:30:00") },
+  { FL_OPTIONS_CLUSTER, "task-seconds", ONE (task_seconds), N_("N"),
+    N_("Batch points into tasks of about this length (60)") },
+  { FL_OPTIONS_CLUSTER, "cluster-folder", ONE (cluster_folder), N_("FOLDER"),
+    N_("A folder that the nodes share with this computer (~/.cache/flitscope)") },
   { FL_OPTIONS_FILES, "output", MANY (outputs), N_("OUT"),
     N_("Write this file, in the format that its extension names") },
 };
@@ -81,7 +93,7 @@ fl_options_clear (FlOptions *self)
 static void
 add_options (GOptionContext *context, FlOptions *self, FlOptionGroups groups)
 {
-  GOptionEntry entries[G_N_ELEMENTS (options) + 2] = {
+  GOptionEntry entries[G_N_ELEMENTS (options) + 3] = {
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->arguments, NULL, NULL },
   };
   gsize n_entries = 1;
@@ -95,6 +107,12 @@ add_options (GOptionContext *context, FlOptions *self, FlOptionGroups groups)
         .arg_data = G_STRUCT_MEMBER_P (self, option->field),
         .description = option->help,
         .arg_description = option->argument,
+      };
+  if (groups & FL_OPTIONS_CLUSTER)
+    entries[n_entries] = (GOptionEntry){
+      .long_name = "detach",
+      .arg_data = &self->detaches,
+      .description = N_("Send the study and leave; the same command without it collects"),
       };
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 }

@@ -11,7 +11,7 @@ typedef enum
   FL_OPTIONS_JOBS = 1 << 3,    /* --jobs */
   FL_OPTIONS_FILES = 1 << 4,   /* -o */
   FL_OPTIONS_TABLE = 1 << 5,   /* --format --columns */
-  FL_OPTIONS_CLUSTER = 1 << 6, /* --on --partition --account --time-limit --detach */
+  FL_OPTIONS_CLUSTER = 1 << 6, /* --on --partition --account --time-limit --detach and more */
   FL_OPTIONS_RUNNER = FL_OPTIONS_JOBS | FL_OPTIONS_CLUSTER,
 } FlOptionGroups;
 
@@ -32,6 +32,8 @@ typedef struct
   char *topology, *load, *method, *units;
   char *engine, *precision, *cycles, *warmup, *seed, *jobs;
   char *format, *columns;
+  char *on, *partition, *account, *time_limit, *task_seconds, *cluster_folder;
+  gboolean detaches;
   guint n_jobs; /* 0 for one on each processor */
 } FlOptions;
 

@@ -9,7 +9,8 @@ typedef struct
 {
   GCancellable *interrupt;
   FlRunner *runner;
-  FlRunOptions options; /* with the journal; the caller sets the rest */
+  FlRunOptions options; /* with the journal and the cluster; the caller sets the rest */
+  FlSettings *cluster;
 } FlStudyRun;
 
 /* Prepares to run @document, or several studies that follow from it, as @options say. It resumes
@@ -17,7 +18,8 @@ typedef struct
  * thread. Prints the error. */
 FlExit fl_study_run_begin (FlStudyRun *self, const FlOptions *options, const FlDocument *document);
 
-/* Runs @document to its end. Without results, it has printed why. */
+/* Runs @document to its end. Without results, which is no failure with --detach, it has printed
+ * why. */
 FlExit fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResults **results);
 
 /* Forgets what was kept for resuming, once the results are written. */

@@ -59,15 +59,17 @@ fl_case_advance_search (FlCase *self)
   g_autofree char *key = NULL;
   g_auto (FlRecord) record = { 0 };
 
-  if (self->has_begun_search || !fl_study_searches (self->study))
+  if (self->has_saturation || self->has_begun_search || !fl_study_searches (self->study))
     return;
-  self->has_begun_search = TRUE;
   key = fl_record_saturation_key (self->study->document, self->network);
   self->has_saturation = fl_store_lookup (self->study->store, key, &record);
   if (self->has_saturation)
     self->saturation = record.saturation;
-  else
-    fl_study_add_task (self->study, self, &search_kind, FL_RANK_SEARCH, self->network->n_arcs);
+  else if (self->study->options.cluster_mode == FL_CLUSTER_OFF)
+    {
+      fl_study_add_task (self->study, self, &search_kind, FL_RANK_SEARCH, self->network->n_arcs);
+      self->has_begun_search = TRUE;
+    }
 }
 
 /* In arbitrary units, to start the long points first: flits moved in a cycle, times cycles. */
@@ -186,7 +188,7 @@ begin_point (FlCase *self, FlSlot *slot)
   PointTask *task;
 
   slot->is_final = recall (self, slot, study->document->precision);
-  if (slot->is_final)
+  if (slot->is_final || study->options.cluster_mode != FL_CLUSTER_OFF)
     return;
   if (is_rough && slot->outcome == NULL)
     recall (self, slot, ROUGH_PRECISION);

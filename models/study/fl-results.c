@@ -198,6 +198,13 @@ fl_results_new (FlStudy *study, const FlResults *previous)
     .is_finished = fl_study_is_finished (study),
     .was_stopped = study->was_stopped,
   };
+  if (study->cluster.state != FL_CLUSTER_UNUSED)
+    {
+      self->results.n_done = study->cluster.n_done;
+      self->results.n_total = study->cluster.n_total;
+      self->results.cluster_state = study->cluster.state;
+      self->results.cluster_report = g_strdup (study->cluster.report);
+    }
   return &self->results;
 }
 
@@ -218,6 +225,7 @@ fl_results_unref (FlResults *results)
   if (--self->n_refs > 0)
     return;
   g_ptr_array_unref (results->variants);
+  g_free (results->cluster_report);
   fl_study_unref (self->study);
   g_free (self);
 }

@@ -39,6 +39,16 @@ typedef struct
   FlBottleneck *bottleneck; /* NULL until it is known, or if it was not asked for */
 } FlVariant;
 
+typedef enum
+{
+  FL_CLUSTER_UNUSED,   /* also while the variants are being set up */
+  FL_CLUSTER_ASKING,   /* looking for the study there, or sending it */
+  FL_CLUSTER_NOT_SENT, /* simulations are missing, and no job is at them */
+  FL_CLUSTER_BUSY,
+  FL_CLUSTER_DONE,
+  FL_CLUSTER_FAILED,
+} FlClusterState;
+
 typedef struct
 {
   const FlDocument *document; /* as it was when the study started */
@@ -47,6 +57,8 @@ typedef struct
   guint n_done, n_total; /* pieces of work, for a progress bar; n_total can grow */
   gboolean is_finished;  /* nothing more will come */
   gboolean was_stopped;
+  FlClusterState cluster_state;
+  char *cluster_report; /* translated: the state of the jobs, or what failed; may be NULL */
 } FlResults;
 
 FlResults *fl_results_ref (const FlResults *self);

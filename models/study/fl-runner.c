@@ -21,7 +21,7 @@ struct _FlRunner
   pthread_mutex_t lock; /* for what follows, and for the studies */
   pthread_cond_t work_arrived, news_arrived;
   FlStudy *study;     /* NULL before the first */
-  GPtrArray *retired; /* FlStudy, for a worker to let go of, as freeing one can take long */
+  GPtrArray *retired; /* FlStudy, stopped, for a worker to let go of, as that can take long */
   gboolean has_news;
   gboolean is_closing;
 };
@@ -51,13 +51,26 @@ run_task (FlRunner *self, FlTask *task)
   pthread_mutex_lock (&self->lock);
 }
 
+/* Called with the lock held, which it gives up meanwhile. */
+static void
+release_retired (FlRunner *self)
+{
+  FlStudy *study = g_ptr_array_steal_index_fast (self->retired, 0);
+  GSequence *queue = fl_study_steal_queue (study);
+
+  pthread_mutex_unlock (&self->lock);
+  fl_queue_free (queue);
+  fl_study_unref (study);
+  pthread_mutex_lock (&self->lock);
+}
+
 static gpointer
 work (gpointer data)
 {
   FlRunner *self = data;
 
   pthread_mutex_lock (&self->lock);
-  while (!self->is_closing)
+  while (!self->is_closing || self->retired->len > 0)
     {
       gboolean has_room = self->study != NULL && self->study->n_running < self->n_jobs;
       FlTask *task = has_room ? fl_study_take_task (self->study) : NULL;
@@ -65,13 +78,7 @@ work (gpointer data)
       if (task != NULL)
         run_task (self, task);
       else if (self->retired->len > 0)
-        {
-          FlStudy *study = g_ptr_array_steal_index_fast (self->retired, 0);
-
-          pthread_mutex_unlock (&self->lock);
-          fl_study_unref (study);
-          pthread_mutex_lock (&self->lock);
-        }
+        release_retired (self);
       else
         pthread_cond_wait (&self->work_arrived, &self->lock);
     }
@@ -87,7 +94,7 @@ fl_runner_new (guint n_jobs)
 
   self->n_jobs = n_jobs > 0 ? n_jobs : g_get_num_processors ();
   self->store = fl_store_new (STORE_BUDGET);
-  self->retired = g_ptr_array_new_with_free_func ((GDestroyNotify) fl_study_unref);
+  self->retired = g_ptr_array_new ();
   self->threads = g_ptr_array_new ();
 
   pthread_mutex_init (&self->lock, NULL);
@@ -99,10 +106,31 @@ fl_runner_new (guint n_jobs)
   return self;
 }
 
+static void
+stop (FlRunner *self, gboolean cancels_jobs)
+{
+  pthread_mutex_lock (&self->lock);
+  if (self->study != NULL && !fl_study_is_finished (self->study))
+    {
+      self->study->cancels_jobs = cancels_jobs;
+      fl_study_stop (self->study);
+      g_ptr_array_add (self->retired, fl_study_ref (self->study));
+      self->has_news = TRUE;
+      pthread_cond_signal (&self->work_arrived);
+    }
+  pthread_mutex_unlock (&self->lock);
+}
+
+void
+fl_runner_stop (FlRunner *self)
+{
+  stop (self, TRUE);
+}
+
 void
 fl_runner_free (FlRunner *self)
 {
-  fl_runner_stop (self);
+  stop (self, FALSE);
   pthread_mutex_lock (&self->lock);
   self->is_closing = TRUE;
   pthread_cond_broadcast (&self->work_arrived);
@@ -147,7 +175,7 @@ fl_runner_start (FlRunner *self, const FlDocument *document, const FlRunOptions 
 
   g_return_val_if_fail (fl_document_get_design (document) != NULL, FALSE);
 
-  fl_runner_stop (self);
+  stop (self, FALSE);
   study = start_threads (self, error) ? fl_study_new (document, options, self->store, error) : NULL;
   if (study == NULL)
     return FALSE;
@@ -163,18 +191,6 @@ fl_runner_start (FlRunner *self, const FlDocument *document, const FlRunOptions 
   pthread_cond_broadcast (&self->work_arrived);
   pthread_mutex_unlock (&self->lock);
   return TRUE;
-}
-
-void
-fl_runner_stop (FlRunner *self)
-{
-  pthread_mutex_lock (&self->lock);
-  if (self->study != NULL && !fl_study_is_finished (self->study))
-    {
-      fl_study_stop (self->study);
-      self->has_news = TRUE;
-    }
-  pthread_mutex_unlock (&self->lock);
 }
 
 /* Called with the lock held. Results without a variant are held back while more are to come. */
@@ -225,10 +241,9 @@ fl_runner_poll (FlRunner *self)
 }
 
 FlResults *
-fl_runner_run (const FlDocument *document, const FlRunOptions *options, GError **error)
+fl_runner_finish (FlRunner *self, const FlDocument *document, const FlRunOptions *options,
+                  GError **error)
 {
-  g_autoptr (FlRunner) self = fl_runner_new (0);
-
   if (!fl_runner_start (self, document, options, error))
     return NULL;
   for (;;)
@@ -238,4 +253,12 @@ fl_runner_run (const FlDocument *document, const FlRunOptions *options, GError *
       if (results != NULL && results->is_finished)
         return g_steal_pointer (&results);
     }
+}
+
+FlResults *
+fl_runner_run (const FlDocument *document, const FlRunOptions *options, GError **error)
+{
+  g_autoptr (FlRunner) self = fl_runner_new (0);
+
+  return fl_runner_finish (self, document, options, error);
 }

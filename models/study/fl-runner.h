@@ -2,6 +2,7 @@
  * fl_runner_wait() and fl_runner_free() ever wait for a worker. */
 #pragma once
 
+#include "models/study/cluster/fl-cluster-settings.h"
 #include "models/study/fl-journal.h"
 #include "models/study/fl-results.h"
 
@@ -16,6 +17,8 @@ typedef struct
   gboolean finds_bottleneck; /* even with skips_lines */
   gboolean skips_points;     /* sum up the curves, with a point only at the load for comparing */
   FlJournal *journal; /* to resume from and to keep results in, or NULL; it outlives the runner */
+  FlClusterMode cluster_mode;
+  const FlSettings *cluster; /* as in fl-cluster-settings.h, or NULL; it is copied */
 } FlRunOptions;
 
 /* @n_jobs is the number of workers; 0 for one on each processor. */
@@ -31,7 +34,8 @@ void fl_runner_free (FlRunner *self);
 gboolean fl_runner_start (FlRunner *self, const FlDocument *document, const FlRunOptions *options,
                           GError **error);
 
-/* Ends the study and keeps what it has found. */
+/* Ends the study and keeps what it has found. Only this cancels its jobs on a cluster: starting
+ * another study or freeing the runner leaves them, to be collected later. */
 void fl_runner_stop (FlRunner *self);
 
 /* The newest results of the study last started, or NULL if nothing has changed since the last
@@ -41,7 +45,11 @@ FlResults *fl_runner_poll (FlRunner *self);
 /* The same, but it waits up to @timeout_ms for a change. */
 FlResults *fl_runner_wait (FlRunner *self, guint timeout_ms);
 
-/* Runs a whole study on a runner of its own, and waits for it. */
+/* Starts a study and waits for its end. */
+FlResults *fl_runner_finish (FlRunner *self, const FlDocument *document,
+                             const FlRunOptions *options, GError **error);
+
+/* The same on a runner of its own. */
 FlResults *fl_runner_run (const FlDocument *document, const FlRunOptions *options, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlRunner, fl_runner_free)

@@ -123,6 +123,14 @@ struct _FlStudy
   guint n_running, n_done, n_total;
   gsize paused_size; /* bytes in simulations that wait to be tightened */
   gboolean was_stopped;
+  atomic_bool cancels_jobs; /* on the cluster, once its task is freed */
+
+  struct
+  {
+    FlClusterState state;
+    char *report;
+    guint n_done, n_total; /* simulations */
+  } cluster;
 };
 
 /* fl-study.c */
@@ -140,6 +148,12 @@ FlTask *fl_study_take_task (FlStudy *self);
 /* Returns @task for the caller to free, or NULL if it was queued again. */
 FlTask *fl_study_finish_task (FlStudy *self, FlTask *task);
 void fl_task_free (gpointer task);
+/* The queue of a stopped study, to be freed with no lock held; NULL if it was taken before. */
+GSequence *fl_study_steal_queue (FlStudy *self);
+void fl_queue_free (GSequence *queue);
+
+/* cluster/fl-cluster.c. For when all else that can be done here is done. */
+void fl_study_begin_cluster (FlStudy *study);
 
 /* fl-case.c */
 FlCase *fl_case_new (FlStudy *study, guint index, GPtrArray *fits);

@@ -45,11 +45,12 @@ fl_task_free (gpointer data)
 FlTask *
 fl_study_take_task (FlStudy *self)
 {
-  GSequenceIter *first = g_sequence_get_begin_iter (self->queue);
+  GSequenceIter *first;
   FlTask *task;
 
-  if (self->was_stopped || g_sequence_iter_is_end (first))
+  if (self->was_stopped || g_sequence_is_empty (self->queue))
     return NULL;
+  first = g_sequence_get_begin_iter (self->queue);
   task = g_sequence_get (first);
   g_sequence_remove (first);
   self->n_running++;
@@ -69,10 +70,12 @@ fl_study_finish_task (FlStudy *self, FlTask *task)
   goes_on = task->kind->finish (task);
   if (task->owner != NULL)
     fl_case_advance (task->owner);
-  if (!goes_on)
-    return task;
-  enqueue (self, task);
-  return NULL;
+  if (goes_on)
+    enqueue (self, task);
+  if (self->n_done == self->n_total && self->options.cluster_mode != FL_CLUSTER_OFF
+      && self->cluster.state == FL_CLUSTER_UNUSED)
+    fl_study_begin_cluster (self);
+  return goes_on ? NULL : task;
 }
 
 gboolean
@@ -85,6 +88,21 @@ static void
 free_queued_task (gpointer task, G_GNUC_UNUSED gpointer unused)
 {
   fl_task_free (task);
+}
+
+GSequence *
+fl_study_steal_queue (FlStudy *self)
+{
+  return g_steal_pointer (&self->queue);
+}
+
+void
+fl_queue_free (GSequence *queue)
+{
+  if (queue == NULL)
+    return;
+  g_sequence_foreach (queue, free_queued_task, NULL);
+  g_sequence_free (queue);
 }
 
 void
@@ -167,6 +185,9 @@ fl_study_new (const FlDocument *document, const FlRunOptions *options, FlStore *
   self->n_refs = 1;
   self->document = fl_document_copy (document);
   self->options = *options;
+  self->options.cluster = fl_settings_copy (options->cluster);
+  if ((document->engines & FL_ENGINE_SIM) == 0)
+    self->options.cluster_mode = FL_CLUSTER_OFF;
   self->store = store;
   self->cancellable = g_cancellable_new ();
   self->members = g_new0 (FlMember, n_variants);
@@ -195,13 +216,14 @@ fl_study_unref (FlStudy *self)
 {
   if (--self->n_refs > 0)
     return;
-  g_sequence_foreach (self->queue, free_queued_task, NULL);
-  g_sequence_free (self->queue);
+  fl_queue_free (self->queue);
   g_hash_table_unref (self->cases);
   for (guint i = 0; i < self->n_members; i++)
     fl_variants_clear (&self->members[i].variant);
   g_free (self->members);
   g_object_unref (self->cancellable);
   fl_document_free (self->document);
+  fl_settings_free ((FlSettings *) self->options.cluster);
+  g_free (self->cluster.report);
   g_free (self);
 }

@@ -1,4 +1,8 @@
 study_sources = files(
+  'cluster/fl-cluster-settings.c',
+  'cluster/fl-cluster.c',
+  'cluster/fl-plan.c',
+  'cluster/fl-slurm.c',
   'fl-bottleneck.c',
   'fl-case-models.c',
   'fl-case-sim.c',

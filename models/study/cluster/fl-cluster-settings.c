@@ -1,0 +1,90 @@
+#include "models/study/cluster/fl-cluster-settings.h"
+
+#include "models/design/fl-error.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean
+check_pattern (const char *pattern, const char *text, const char *advice, GError **error)
+{
+  if (g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, 0))
+    return TRUE;
+  g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE, advice);
+  return FALSE;
+}
+
+static gboolean
+check_name (const char *text, GError **error)
+{
+  return check_pattern ("^[\\w.,@+-]{0,200}$", text,
+                        _("Use the name that Slurm knows, without blanks."), error);
+}
+
+static gboolean
+check_time (const char *text, GError **error)
+{
+  return check_pattern ("^((\\d{1,4}-)?\\d{1,7}(:\\d{1,2}){0,2})?$", text,
+                        _("Use minutes as in 90, or a time as in 1:30:00 or 2-12:00:00."), error);
+}
+
+static gboolean
+check_folder (const char *text, GError **error)
+{
+  return check_pattern ("^(/[^[:cntrl:]]*)?$", text, _("Use a path that begins with /."), error);
+}
+
+#define TEXT(function) .type = FL_PARAM_TEXT, .check = (function), .fallback = ""
+
+/* clang-format off */
+static const FlParam params[] = {
+  { "on", FL_PARAM_CHOICE, .words = (const char *const[]){ "local", "slurm", NULL },
+    .fallback = "local", .label = N_("Simulate on"),
+    .help = N_("This computer, or a Slurm cluster that it can submit to") },
+  { "partition", TEXT (check_name), .label = N_("Partition"),
+    .help = N_("Empty for the cluster's default") },
+  { "account", TEXT (check_name), .label = N_("Account"),
+    .help = N_("Empty for the cluster's default") },
+  { "time_limit", TEXT (check_time), .label = N_("Time limit"),
+    .help = N_("For each task, in minutes or as in 1:30:00; empty for the partition's default") },
+  { "task_seconds", FL_PARAM_REAL, .min = 0, .max = 1e6, .fallback = "60", .unit = N_("seconds"),
+    .advanced = TRUE, .label = N_("Task length"),
+    .help = N_("Points are batched into tasks of about this length") },
+  { "cluster_folder", TEXT (check_folder), .advanced = TRUE, .label = N_("Shared folder"),
+    .help = N_("One that the nodes can write to; empty for one in your home folder") },
+};
+/* clang-format on */
+
+const FlParam *
+fl_cluster_params (gsize *n_params)
+{
+  *n_params = G_N_ELEMENTS (params);
+  return params;
+}
+
+gboolean
+fl_cluster_settings_set (FlSettings *self, const char *key, const char *value, GError **error)
+{
+  const FlParam *param = fl_param_find (params, G_N_ELEMENTS (params), key, error);
+  g_autofree char *normal = NULL;
+
+  if (param == NULL)
+    return FALSE;
+  if (value != NULL && *value != '\0')
+    {
+      normal = fl_param_normalize (param, value, error);
+      if (normal == NULL)
+        return FALSE;
+    }
+  fl_settings_set (self, key, g_strcmp0 (normal, param->fallback) != 0 ? normal : NULL);
+  return TRUE;
+}
+
+const char *
+fl_cluster_settings_get (const FlSettings *self, const char *key)
+{
+  const FlParam *param = fl_param_find (params, G_N_ELEMENTS (params), key, NULL);
+  const char *value = fl_settings_get (self, key);
+  g_autofree char *normal = value != NULL ? fl_param_normalize (param, value, NULL) : NULL;
+
+  return normal != NULL && g_str_equal (normal, value) ? value : param->fallback;
+}
