@@ -39,9 +39,12 @@ design_sources = files(
   'routing/fl-grid.c',
   'routing/fl-route-builder.c',
   'routing/fl-route-derived.c',
+  'routing/fl-route-edited-grid.c',
   'routing/fl-route-graph.c',
   'routing/fl-route-grid.c',
   'routing/fl-route-table.c',
+  'routing/fl-turns.c',
+  'routing/fl-ways.c',
 )
 
 design_deps = [root_dep, gio_dep, math_dep]

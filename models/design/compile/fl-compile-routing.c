@@ -61,13 +61,6 @@ route_nearest_ancestor (FlRouteBuilder *builder)
 }
 
 static void
-note_unused_links (FlRouteBuilder *builder, const FlGrid *grid)
-{
-  if (grid->n_other_arcs > 0)
-    fl_route_builder_note (builder, _("Links that do not run along the grid are not used."));
-}
-
-static void
 route_whole_grid (FlRouteBuilder *builder, const FlGrid *grid, gboolean highest_first,
                   guint n_channels)
 {
@@ -81,7 +74,21 @@ route_whole_grid (FlRouteBuilder *builder, const FlGrid *grid, gboolean highest_
   if (with_datelines)
     fl_route_builder_note (builder, _("Packets take the shorter way round, and datelines divide "
                                       "the virtual channels in two against deadlock."));
-  note_unused_links (builder, grid);
+  if (grid->n_other_arcs == 0)
+    return;
+  fl_route_begin_with_shortcuts (builder, grid);
+  fl_route_builder_note (builder, _("A link that does not run along the torus carries the packets "
+                                    "that start at its ends and gain by it."));
+}
+
+static gboolean
+has_mostly_coordinates (const FlDesign *design)
+{
+  guint n_placed = 0;
+
+  for (guint r = 0; r < design->routers->len; r++)
+    n_placed += fl_design_router (design, r)->n_coordinates > 0;
+  return 2 * n_placed > design->routers->len;
 }
 
 /* Dimension order as far as the grid allows it. FALSE, without an error, if that is not at all. */
@@ -90,10 +97,21 @@ route_grid (FlRouteBuilder *builder, gboolean highest_first, guint n_channels,
             gboolean must_be_safe)
 {
   g_autoptr (FlGrid) grid = fl_grid_find (builder, n_channels > 1 || !must_be_safe);
+  double share_changed;
 
-  if (grid == NULL || !grid->is_whole)
+  if (grid != NULL && grid->is_whole && (grid->is_torus || grid->n_other_arcs == 0))
+    {
+      route_whole_grid (builder, grid, highest_first, n_channels);
+      return TRUE;
+    }
+  if (!has_mostly_coordinates (builder->compiler->design)
+      || !fl_route_edited_grid (builder, highest_first, &share_changed))
     return FALSE;
-  route_whole_grid (builder, grid, highest_first, n_channels);
+  fl_route_builder_note (builder,
+                         _("%s routing, adjusted to links that a plain mesh does not have or that "
+                           "are missing: %.1f%% of the pairs of terminals take a shortcut or a "
+                           "detour, by turns that cannot deadlock."),
+                            highest_first ? "YX" : "XY", 100 * share_changed);
   return TRUE;
 }
 
@@ -171,7 +189,8 @@ route_mesh (FlRouteBuilder *builder, const char *name)
                                "allows."),
                                 name);
     }
-  note_unused_links (builder, grid);
+  if (grid->n_other_arcs > 0)
+    fl_route_builder_note (builder, _("Links that do not run along the mesh are not used."));
   return TRUE;
 }
 
@@ -180,7 +199,7 @@ route_dateline (FlRouteBuilder *builder)
 {
   g_autoptr (FlGrid) grid = fl_grid_find (builder, TRUE);
 
-  if (grid == NULL || !grid->is_whole)
+  if (grid == NULL || !grid->is_whole || (!grid->is_torus && grid->n_other_arcs > 0))
     return fail_shape (builder, "dateline", _("a torus or ring with all its routers and links"));
   if (grid->is_torus && !require_channels (builder, "dateline", 2))
     return FALSE;

@@ -101,6 +101,24 @@ fl_route_builder_start (FlRouteBuilder *self, const char *name, guint n_states, 
       g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
 }
 
+void
+fl_route_builder_widen (FlRouteBuilder *self, guint n_states)
+{
+  gsize old_row = (gsize) self->routing.n_states * self->n_routers;
+  gsize new_row = (gsize) n_states * self->n_routers;
+  guint16 *table;
+
+  if (new_row <= old_row)
+    return;
+  table = self->routing.table = g_renew (guint16, self->routing.table, new_row * self->n_routers);
+  self->routing.n_states = n_states;
+  for (gsize target = self->n_routers; target-- > 0;)
+    {
+      memmove (&table[target * new_row], &table[target * old_row], old_row * sizeof (guint16));
+      memset (&table[target * new_row + old_row], 0, (new_row - old_row) * sizeof (guint16));
+    }
+}
+
 FlRouting
 fl_route_builder_steal (FlRouteBuilder *self)
 {

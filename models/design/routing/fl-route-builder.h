@@ -49,6 +49,8 @@ void fl_route_builder_clear (FlRouteBuilder *self);
 
 /* Begins with an empty table, in place of what there was. */
 void fl_route_builder_start (FlRouteBuilder *self, const char *name, guint n_states, guint n_parts);
+/* Makes room for at least @n_states. */
+void fl_route_builder_widen (FlRouteBuilder *self, guint n_states);
 /* Takes out the routing as it stands. Free it with fl_routing_clear(). */
 FlRouting fl_route_builder_steal (FlRouteBuilder *self);
 
@@ -68,12 +70,6 @@ gboolean fl_route_builder_is_complete (const FlRouteBuilder *self);
  * @counts_hops every step costs 1. */
 void fl_route_builder_measure (const FlRouteBuilder *self, guint target, gboolean counts_hops,
                                guint *costs);
-
-static inline gboolean
-fl_route_builder_is_in_use (const FlRouteBuilder *self, guint router)
-{
-  return self->network->routers[router].n_inputs + self->network->routers[router].n_outputs > 0;
-}
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FlRouteBuilder, fl_route_builder_clear)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FlRouting, fl_routing_clear)

@@ -1,6 +1,8 @@
 /* Routings that are made from another one, and so work on any network. */
 #include "models/design/routing/fl-routings.h"
 
+#include <string.h>
+
 /* Copies the hops of @route, moved into a later block of lanes and of states. */
 static guint
 copy_hops (const FlRouting *base, const FlRoute *route, guint lane_shift, guint state_shift,
@@ -90,4 +92,63 @@ fl_route_adaptive (FlRouteBuilder *builder)
           fl_route_builder_set (builder, r, 0, target, hops, n_hops, TRUE);
         }
     }
+}
+
+static guint
+count_cycles (const FlNetwork *network, const FlRouting *routing, guint router, guint target)
+{
+  guint cycles = 0;
+
+  for (guint state = 0; router != target;)
+    {
+      const FlHop *hop =
+          &routing->hops[fl_routing_lookup (routing, router, state, target)->first_hop];
+      const FlArc *arc = &network->arcs[fl_network_output (network, router, hop->port)];
+
+      cycles += arc->forward_delay + fl_router_head_delay (&network->routers[arc->to]);
+      router = arc->to;
+      state = hop->next_state;
+    }
+  return cycles;
+}
+
+static gboolean
+is_along_grid (const FlGrid *grid, guint router, guint port)
+{
+  for (guint direction = 0; direction < 2 * grid->n_dimensions; direction++)
+    if (fl_grid_port (grid, router, direction) == port)
+      return TRUE;
+  return FALSE;
+}
+
+/* State 0 is that of a new packet, and those of the base routing follow. */
+void
+fl_route_begin_with_shortcuts (FlRouteBuilder *builder, const FlGrid *grid)
+{
+  guint n_parts = builder->n_parts;
+  g_auto (FlRouting) base = fl_route_builder_steal (builder);
+
+  fl_route_builder_start (builder, base.name, 1 + base.n_states, n_parts);
+  builder->routing.note = g_steal_pointer (&base.note);
+  copy_routing (builder, &base, 0, 1);
+  for (guint target = 0; target < builder->n_routers; target++)
+    memcpy ((guint16 *) fl_routing_entry (&builder->routing, 0, 0, target),
+            fl_routing_entry (&builder->routing, 0, 1, target),
+            builder->n_routers * sizeof (guint16));
+
+  for (guint r = 0; r < builder->n_routers; r++)
+    FL_FOR_STEPS (step, &builder->out, r)
+      for (guint target = 0; !is_along_grid (grid, r, step->port) && target < base.n_routers;
+           target++)
+        {
+          FlRouting so_far = builder->routing;
+
+          so_far.routes = (FlRoute *) (gpointer) builder->routes->data;
+          so_far.hops = (FlHop *) (gpointer) builder->hops->data;
+          if (step->cost + count_cycles (builder->network, &base, step->neighbour, target)
+              < count_cycles (builder->network, &so_far, r, target))
+            fl_route_builder_set (builder, r, 0, target,
+                                  &(FlHop){ .port = (guint8) step->port, .next_state = 1 }, 1,
+                                  FALSE);
+        }
 }

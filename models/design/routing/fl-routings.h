@@ -19,6 +19,11 @@ void fl_route_o1turn (FlRouteBuilder *builder, const FlGrid *grid);
 void fl_route_turn_model (FlRouteBuilder *builder, const FlGrid *grid, const char *name,
                           FlTurnModel model);
 
+/* For a mesh with links or routers added or lost. FALSE, without an error, if it found no complete
+ * routing. Otherwise @share_changed is the share of pairs that do not keep to dimension order. */
+gboolean fl_route_edited_grid (FlRouteBuilder *builder, gboolean highest_first,
+                               double *share_changed);
+
 /* For any graph. */
 void fl_route_shortest (FlRouteBuilder *builder);
 /* A packet may turn from down to up @n_layers - 1 times, each time into another lane. */
@@ -29,5 +34,8 @@ gboolean fl_route_has_levels (const FlRouteBuilder *builder);
 gboolean fl_route_table (FlRouteBuilder *builder);
 
 /* These build on the routing that @builder holds. */
+/* Lets a packet begin with an arc that is not along the torus, where that is quicker. No channel
+ * leads into those arcs, so they add no cycle. */
+void fl_route_begin_with_shortcuts (FlRouteBuilder *builder, const FlGrid *grid);
 void fl_route_valiant (FlRouteBuilder *builder);
 void fl_route_adaptive (FlRouteBuilder *builder);
