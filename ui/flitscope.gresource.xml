@@ -8,6 +8,9 @@
     <file>inspector/fl-inspector.ui</file>
     <file>inspector/fl-param-row.ui</file>
     <file>inspector/fl-values-popover.ui</file>
+    <file>results/fl-export-dialog.ui</file>
+    <file>results/fl-preview.ui</file>
+    <file>results/fl-results-pane.ui</file>
     <file>window/fl-gallery.ui</file>
     <file>window/fl-progress-view.ui</file>
     <file>window/fl-window.ui</file>

@@ -7,7 +7,10 @@
 /* Whether @path ends in .pdf, .svg or .png. */
 gboolean fl_export_is_picture (const char *path);
 
-/* Draws the plots that @document asks for, in the format that the extension of @path names, and
+/* Whether the picture that @document asks for needs results by source, flow or link. */
+gboolean fl_export_needs_detail (const FlDocument *document);
+
+/* Draws what the view of @document asks for, in the format that the extension of @path names, and
  * replaces the file atomically. */
 gboolean fl_export_plots (const FlDocument *document, const FlResults *results, const char *path,
                           GError **error);
@@ -16,5 +19,7 @@ gboolean fl_export_plots (const FlDocument *document, const FlResults *results, 
 gboolean fl_export_figure (const FlFigure *figure, const FlSettings *view, const char *path,
                            GError **error);
 
-/* What fl_export_plots() would write. It keeps nothing of @document. */
+/* What fl_export_plots() would write. It keeps nothing of @document or @results. */
 FlPicture *fl_export_new_picture (const FlDocument *document, const FlResults *results);
+/* The picture of any figure of @document. It takes over @figure. */
+FlPicture *fl_export_new_figure_picture (FlFigure *figure, const FlDocument *document);

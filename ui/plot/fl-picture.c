@@ -49,31 +49,37 @@ fl_picture_new_measuring_context (void)
   return cr;
 }
 
+FlRect
+fl_picture_get_area (const FlPicture *self)
+{
+  return (FlRect){ MARGIN, MARGIN, self->width - 2 * MARGIN, self->height - 2 * MARGIN };
+}
+
+void
+fl_picture_offer_height (FlPicture *self, double height)
+{
+  if (isnan (self->height))
+    self->height = ceil (height + 2 * MARGIN);
+}
+
 static gboolean
 paint_figure (const FlPicture *self, cairo_t *cr, G_GNUC_UNUSED guint page)
 {
-  FlRect area = { MARGIN, MARGIN, self->width - 2 * MARGIN, self->height - 2 * MARGIN };
-
-  return fl_figure_draw (self->content, cr, &self->theme, area);
+  return fl_figure_draw (self->content, cr, &self->theme, fl_picture_get_area (self));
 }
 
 FlPicture *
 fl_picture_new_for_figure (const FlFigure *figure, const FlSettings *view)
 {
   FlPicture *self = fl_picture_new (view);
+  cairo_t *cr = fl_picture_new_measuring_context ();
 
   self->title = g_strdup (figure->title);
   self->paint = paint_figure;
   self->content = (gpointer) figure;
-  if (isnan (self->height))
-    {
-      cairo_t *cr = fl_picture_new_measuring_context ();
-
-      self->height =
-          ceil (fl_figure_measure_height (figure, cr, &self->theme, self->width - 2 * MARGIN)
-                + 2 * MARGIN);
-      cairo_destroy (cr);
-    }
+  fl_picture_offer_height (
+      self, fl_figure_measure_height (figure, cr, &self->theme, fl_picture_get_area (self).width));
+  cairo_destroy (cr);
   return self;
 }
 

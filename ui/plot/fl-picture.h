@@ -35,6 +35,11 @@ FlPicture *fl_picture_new (const FlSettings *view);
 FlPicture *fl_picture_new_for_figure (const FlFigure *figure, const FlSettings *view);
 void fl_picture_free (FlPicture *self);
 
+/* The page less its margin. */
+FlRect fl_picture_get_area (const FlPicture *self);
+/* Makes the area @height high, unless the page has a height already. */
+void fl_picture_offer_height (FlPicture *self, double height);
+
 /* A context that draws nowhere, for measuring text. Destroy it with cairo_destroy(). */
 cairo_t *fl_picture_new_measuring_context (void);
 

@@ -104,10 +104,18 @@ fl_plot_add_heat_map (FlPlot *self, const char *label, const char *const *column
 void
 fl_plot_add_mark (FlPlot *self, double x, guint style)
 {
-  FlPlotMark mark = { x, style, NULL };
+  FlPlotMark mark = { FL_DRAW_MARK, x, style, NULL };
 
   if (isfinite (x))
     g_array_append_val (self->marks, mark);
+}
+
+void
+fl_plot_add_cross (FlPlot *self, double x, guint style)
+{
+  FlPlotMark mark = { FL_DRAW_CROSS, x, style, NULL };
+
+  g_array_append_val (self->marks, mark);
 }
 
 void
@@ -143,6 +151,21 @@ fl_plot_is_empty (const FlPlot *self)
           return FALSE;
     }
   return TRUE;
+}
+
+double
+fl_plot_get_base (const FlPlot *self, guint series, guint index)
+{
+  double base = 0;
+
+  for (guint s = 0; self->is_stacked && s < series; s++)
+    {
+      const FlSeries *below = g_ptr_array_index (self->series, s);
+
+      if (index < below->points->len)
+        base += fmax (g_array_index (below->points, FlPlotPoint, index).y, 0);
+    }
+  return base;
 }
 
 static gboolean
@@ -259,4 +282,98 @@ fl_figure_add_note (FlFigure *self, const char *text)
 {
   if (!g_ptr_array_find_with_equal_func (self->notes, text, g_str_equal, NULL))
     g_ptr_array_add (self->notes, g_strdup (text));
+}
+
+static FlPlotAxis
+copy_axis (FlPlotAxis axis)
+{
+  axis.label = g_strdup (axis.label);
+  axis.categories = g_strdupv (axis.categories);
+  return axis;
+}
+
+static FlPlot *
+copy_plot (const FlPlot *plot)
+{
+  FlPlot *copy = fl_plot_new (NULL, NULL);
+
+  copy->name = g_strdup (plot->name);
+  copy->title = g_strdup (plot->title);
+  copy->x = copy_axis (plot->x);
+  copy->y = copy_axis (plot->y);
+  copy->is_stacked = plot->is_stacked;
+  copy->empty_text = g_strdup (plot->empty_text);
+  for (guint i = 0; i < plot->series->len; i++)
+    {
+      const FlSeries *series = g_ptr_array_index (plot->series, i);
+
+      g_array_append_vals (fl_plot_add_series (copy, series->look, series->label)->points,
+                           series->points->data, series->points->len);
+    }
+  for (guint i = 0; i < plot->marks->len; i++)
+    {
+      FlPlotMark mark = g_array_index (plot->marks, FlPlotMark, i);
+
+      mark.label = g_strdup (mark.label);
+      g_array_append_val (copy->marks, mark);
+    }
+  if (plot->heat_map != NULL)
+    {
+      FlHeatMap *map = copy->heat_map = g_memdup2 (plot->heat_map, sizeof (FlHeatMap));
+
+      map->label = g_strdup (map->label);
+      map->values = g_memdup2 (map->values, sizeof (double) * map->n_columns * map->n_rows);
+    }
+  return copy;
+}
+
+/* A key explains a way of drawing, whatever the style. */
+static gboolean
+explains (const FlLegendEntry *entry, gboolean is_key, const FlPlot *plot)
+{
+  FlDrawAs drawn = 0;
+
+  for (guint i = 0; i < plot->series->len; i++)
+    {
+      const FlSeries *series = g_ptr_array_index (plot->series, i);
+      gboolean is_level = (series->look.as & (FL_DRAW_STEPS | FL_DRAW_AREA)) == FL_DRAW_STEPS;
+
+      if (is_key
+          || (series->look.style == entry->look.style
+              && series->look.overlay == entry->look.overlay))
+        drawn |= is_level ? FL_DRAW_LINE | FL_DRAW_STEPS : series->look.as;
+    }
+  for (guint i = 0; is_key && i < plot->marks->len; i++)
+    if (g_array_index (plot->marks, FlPlotMark, i).label == NULL)
+      drawn |= g_array_index (plot->marks, FlPlotMark, i).as;
+  return (drawn & entry->look.as) != 0 || (!is_key && entry->look.as == 0);
+}
+
+static void
+copy_entries (GPtrArray *to, const GPtrArray *from, gboolean are_keys, const FlPlot *only)
+{
+  for (guint i = 0; i < from->len; i++)
+    {
+      const FlLegendEntry *entry = g_ptr_array_index (from, i);
+
+      if (!entry->is_off && (only == NULL || explains (entry, are_keys, only)))
+        g_ptr_array_add (to, legend_entry_new (entry->look, entry->label, entry->detail));
+    }
+}
+
+FlFigure *
+fl_figure_copy (const FlFigure *self, guint plot)
+{
+  const FlPlot *only = plot < self->plots->len ? g_ptr_array_index (self->plots, plot) : NULL;
+  FlFigure *copy = fl_figure_new ();
+
+  copy->title = g_strdup (self->title);
+  for (guint i = 0; i < self->plots->len; i++)
+    if (only == NULL || i == plot)
+      fl_figure_add_plot (copy, copy_plot (self->plots->pdata[i]));
+  copy_entries (copy->legend, self->legend, FALSE, only);
+  copy_entries (copy->keys, self->keys, TRUE, only);
+  for (guint i = 0; i < self->notes->len; i++)
+    fl_figure_add_note (copy, self->notes->pdata[i]);
+  return copy;
 }

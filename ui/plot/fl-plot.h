@@ -12,7 +12,8 @@ typedef enum
   FL_DRAW_STEPS = 1 << 2,  /* each y holds from its x to the next point's */
   FL_DRAW_BARS = 1 << 3,   /* one unit of x wide, shared among the plot's bar series */
   FL_DRAW_AREA = 1 << 4,   /* shades what lies under an unbroken line or steps */
-  FL_DRAW_MARK = 1 << 5,   /* for legends only: the rule of an FlPlotMark */
+  FL_DRAW_MARK = 1 << 5,   /* for marks and legends only: a rule across the plot */
+  FL_DRAW_CROSS = 1 << 6,  /* likewise: a cross on the x axis */
 } FlDrawAs;
 
 /* Styles count from 0. Each has its own colour, dash and marker; this one is plain ink. */
@@ -38,9 +39,10 @@ typedef struct
   GArray *points; /* FlPlotPoint, by rising x */
 } FlSeries;
 
-/* A rule across the plot at one x, such as a saturation load. It does not widen the axis. */
+/* Something at one x, such as a saturation load. It does not widen the axis. */
 typedef struct
 {
+  FlDrawAs as;
   double x;
   guint style;
   char *label; /* a word beside it; may be NULL */
@@ -71,6 +73,7 @@ typedef struct
   char *title; /* may be NULL */
   FlPlotAxis x, y;
   GPtrArray *series;   /* FlSeries */
+  gboolean is_stacked; /* the bar series, which have the same x, stand on each other */
   GArray *marks;       /* FlPlotMark */
   FlHeatMap *heat_map; /* may be NULL */
   char *empty_text;    /* shown if there is nothing to draw; may be NULL */
@@ -104,11 +107,15 @@ FlHeatMap *fl_plot_add_heat_map (FlPlot *self, const char *label, const char *co
                                  const char *const *rows);
 
 void fl_plot_add_mark (FlPlot *self, double x, guint style);
+void fl_plot_add_cross (FlPlot *self, double x, guint style);
 void fl_plot_add_named_mark (FlPlot *self, double x, const char *label);
 void fl_series_add_point (FlSeries *self, double x, double y, double ci);
 
 /* Whether no series and no heat map has a finite value. */
 gboolean fl_plot_is_empty (const FlPlot *self);
+
+/* Where the bar of point @index of series number @series begins: 0 unless bars are stacked. */
+double fl_plot_get_base (const FlPlot *self, guint series, guint index);
 
 /* The series' point for a cursor at @x: interpolated on a line, otherwise the nearest one if it is
  * within @reach. FALSE if there is none. */
@@ -123,6 +130,11 @@ void fl_figure_add_legend (FlFigure *self, FlLook look, const char *label, const
 void fl_figure_add_key (FlFigure *self, FlDrawAs as, const char *label);
 /* A note that the figure has already is dropped. */
 void fl_figure_add_note (FlFigure *self, const char *text);
+
+#define FL_ALL_PLOTS G_MAXUINT
+
+/* A copy with the plot number @plot and what the legend says of it, or with FL_ALL_PLOTS. */
+FlFigure *fl_figure_copy (const FlFigure *self, guint plot);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlPlot, fl_plot_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlFigure, fl_figure_free)

@@ -6,9 +6,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define RATE N_("flits/cycle/terminal")
-#define FLOW_RATE N_("flits/cycle")
-
 #define ALONE(type, field) offsetof (type, field), FALSE
 #define WITH_CI(type, field) offsetof (type, field), TRUE
 
@@ -22,60 +19,60 @@ ASSERT_CI_FOLLOWS (FlCurve, saturation_load);
 ASSERT_CI_FOLLOWS (FlCurve, overload_throughput);
 
 static const FlQuantity quantities[] = {
-  { "latency", N_("Latency"), NULL, FL_QUANTITY_MEASURE, WITH_CI (FlMeasures, latency) },
+  { "latency", N_("Latency"), FL_UNIT_TIME, FL_QUANTITY_MEASURE, WITH_CI (FlMeasures, latency) },
     { "throughput",
-      N_("Throughput"), RATE, FL_QUANTITY_MEASURE, WITH_CI (FlMeasures, throughput) },
+      N_("Throughput"), FL_UNIT_LOAD, FL_QUANTITY_MEASURE, WITH_CI (FlMeasures, throughput) },
       { "latency_p50",
-        N_("Median latency"), NULL, FL_QUANTITY_MEASURE, ALONE (FlMeasures, latency_p50) },
+        N_("Median latency"), FL_UNIT_TIME, FL_QUANTITY_MEASURE, ALONE (FlMeasures, latency_p50) },
         { "latency_p99",
-          N_("99th-percentile latency"), NULL, FL_QUANTITY_MEASURE,
+          N_("99th-percentile latency"), FL_UNIT_TIME, FL_QUANTITY_MEASURE,
               ALONE (FlMeasures, latency_p99) },
           { "latency_max",
-            N_("Longest latency"), NULL, FL_QUANTITY_MEASURE, ALONE (FlMeasures, latency_max) },
+            N_("Longest latency"), FL_UNIT_TIME, FL_QUANTITY_MEASURE,
+                ALONE (FlMeasures, latency_max) },
             { "network_latency",
-              N_("Network latency"), NULL, FL_QUANTITY_MEASURE,
+              N_("Network latency"), FL_UNIT_TIME, FL_QUANTITY_MEASURE,
                   ALONE (FlMeasures, network_latency) },
               { "loss",
-                N_("Loss"),
-                    N_("share of packets"), FL_QUANTITY_MEASURE, WITH_CI (FlMeasures, loss) },
+                N_("Loss"), FL_UNIT_SHARE_OF_PACKETS, FL_QUANTITY_MEASURE,
+                    WITH_CI (FlMeasures, loss) },
 
                 { "saturation_load",
-                  N_("Saturation load"), RATE, FL_QUANTITY_SUMMARY,
+                  N_("Saturation load"), FL_UNIT_LOAD, FL_QUANTITY_SUMMARY,
                       WITH_CI (FlCurve, saturation_load) },
                   { "zero_load_latency",
-                    N_("Zero-load latency"), NULL, FL_QUANTITY_SUMMARY,
+                    N_("Zero-load latency"), FL_UNIT_TIME, FL_QUANTITY_SUMMARY,
                         ALONE (FlCurve, zero_load_latency) },
                     { "overload_throughput",
-                      N_("Overload throughput"), RATE, FL_QUANTITY_SUMMARY,
+                      N_("Overload throughput"), FL_UNIT_LOAD, FL_QUANTITY_SUMMARY,
                           WITH_CI (FlCurve, overload_throughput) },
 
                       { "histogram",
-                        N_("Latency histogram"), NULL, FL_QUANTITY_HISTOGRAM, 0, FALSE },
-                        { "waits", N_("Waiting by cause"), NULL, FL_QUANTITY_WAITS, 0, FALSE },
+                        N_("Latency histogram"), FL_UNIT_TIME, FL_QUANTITY_HISTOGRAM, 0, FALSE },
+                        { "waits",
+                          N_("Waiting by cause"), FL_UNIT_TIME, FL_QUANTITY_WAITS, 0, FALSE },
                           { "source_latency",
-                            N_("Latency by source"), NULL, FL_QUANTITY_BY_SOURCE,
+                            N_("Latency by source"), FL_UNIT_TIME, FL_QUANTITY_BY_SOURCE,
                                 WITH_CI (FlMeasures, latency) },
                             { "source_throughput",
-                              N_("Throughput by source"), FLOW_RATE, FL_QUANTITY_BY_SOURCE,
+                              N_("Throughput by source"), FL_UNIT_RATE, FL_QUANTITY_BY_SOURCE,
                                   WITH_CI (FlMeasures, throughput) },
                               { "flow_latency",
-                                N_("Latency by flow"), NULL, FL_QUANTITY_BY_FLOW,
+                                N_("Latency by flow"), FL_UNIT_TIME, FL_QUANTITY_BY_FLOW,
                                     WITH_CI (FlMeasures, latency) },
                                 { "flow_throughput",
-                                  N_("Throughput by flow"), FLOW_RATE, FL_QUANTITY_BY_FLOW,
+                                  N_("Throughput by flow"), FL_UNIT_RATE, FL_QUANTITY_BY_FLOW,
                                       WITH_CI (FlMeasures, throughput) },
                                   { "path_waits",
-                                    N_("Waiting along the path"), NULL, FL_QUANTITY_PATH_WAITS, 0,
-                                        FALSE },
+                                    N_("Waiting along the path"), FL_UNIT_TIME,
+                                        FL_QUANTITY_PATH_WAITS, 0, FALSE },
                                     { "link_utilization",
-                                      N_("Link utilisation"),
-                                          N_("share of time"), FL_QUANTITY_BY_LINK,
-                                              ALONE (FlArcMeasures, utilization) },
+                                      N_("Link utilisation"), FL_UNIT_SHARE_OF_TIME,
+                                          FL_QUANTITY_BY_LINK, ALONE (FlArcMeasures, utilization) },
                                       { "link_occupancy",
-                                        N_("Buffer occupancy"),
-                                            N_("flits"), FL_QUANTITY_BY_LINK,
-                                                ALONE (FlArcMeasures, occupancy) },
-                                      };
+                                        N_("Buffer occupancy"), FL_UNIT_FLITS, FL_QUANTITY_BY_LINK,
+                                            ALONE (FlArcMeasures, occupancy) },
+                                    };
 
 const FlQuantity *
 fl_quantity_list (gsize *n_quantities)

@@ -1,7 +1,7 @@
 /* What can be plotted of a study: the names that the view key `plots` takes. */
 #pragma once
 
-#include <glib.h>
+#include "ui/plot/fl-unit.h"
 
 typedef enum
 {
@@ -16,12 +16,12 @@ typedef enum
   FL_QUANTITY_PATH_WAITS,
 } FlQuantityKind;
 
-/* The texts are marked with N_(). */
+/* The title is marked with N_(). */
 typedef struct
 {
   const char *name;
   const char *title;
-  const char *unit; /* NULL for a time, whose unit the view sets */
+  FlUnit unit;
   FlQuantityKind kind;
   gsize offset;
   gboolean has_ci; /* in the field after it */

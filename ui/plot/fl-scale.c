@@ -195,6 +195,7 @@ fl_scale_fit_y (const FlPlot *plot, const FlScale *x, guint max_intervals)
 
           if (!fl_scale_holds (x, point.x))
             continue;
+          point.y += fl_plot_get_base (plot, s, i);
           widen (point.y, plot->y.is_log, &low, &high);
           widen (point.y + point.ci, plot->y.is_log, &low, &high);
           if (!plot->y.is_log && !plot->y.from_zero)

@@ -72,20 +72,22 @@ draw_whisker (FlPlotPoint point, guint style, double x, cairo_t *cr, const FlThe
 }
 
 static void
-draw_bars (const FlSeries *series, guint slot, guint n_slots, cairo_t *cr, const FlTheme *theme,
-           const FlPlotFrame *frame)
+draw_bars (const FlPlot *plot, guint index, guint slot, guint n_slots, cairo_t *cr,
+           const FlTheme *theme, const FlPlotFrame *frame)
 {
+  const FlSeries *series = g_ptr_array_index (plot->series, index);
   double width = 0.8 / n_slots;
-  double base = place (&frame->y, CLAMP (0, frame->y.min, frame->y.max));
 
   for (guint i = 0; i < series->points->len; i++)
     {
       FlPlotPoint point = g_array_index (series->points, FlPlotPoint, i);
+      double foot = fl_plot_get_base (plot, index, i);
       double left = place (&frame->x, point.x - 0.4 + slot * width);
       double right = place (&frame->x, point.x - 0.4 + (slot + 1) * width);
-      double top = place (&frame->y, point.y);
+      double base = place (&frame->y, CLAMP (foot, frame->y.min, frame->y.max));
+      double top = place (&frame->y, foot + point.y);
 
-      if (!isfinite (left + right + top))
+      if (!isfinite (left + right + top) || point.y == 0)
         continue;
       fl_theme_draw_bar (theme, cr, series->look.style,
                          (FlRect){ left, top, right - left, base - top });
@@ -141,6 +143,11 @@ draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotF
 
       if (!fl_scale_holds (&frame->x, mark.x))
         continue;
+      if (mark.as == FL_DRAW_CROSS)
+        {
+          fl_theme_draw_cross (theme, cr, mark.style, x, frame->y.start - 0.6 * em);
+          continue;
+        }
       fl_theme_set_mark (theme, cr, mark.style);
       cairo_move_to (cr, x, frame->y.start);
       cairo_line_to (cr, x, frame->y.end);
@@ -166,7 +173,8 @@ fl_series_draw_all (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const
   cairo_clip (cr);
   for (guint s = 0; s < plot->series->len; s++)
     if (all[s]->look.as & FL_DRAW_BARS)
-      draw_bars (all[s], slot++, n_slots, cr, theme, frame);
+      draw_bars (plot, s, plot->is_stacked ? 0 : slot++, plot->is_stacked ? 1 : n_slots, cr, theme,
+                 frame);
   draw_marks (plot, cr, theme, frame);
   for (guint s = 0; s < plot->series->len; s++)
     {

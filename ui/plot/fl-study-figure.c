@@ -16,6 +16,16 @@ fl_variant_get_name (const FlVariant *variant)
   return *variant->label != '\0' ? variant->label : _("Design");
 }
 
+FlLook
+fl_variant_get_look (const FlVariant *variant, guint index)
+{
+  FlLook look = { variant->curves->len > 0 ? FL_DRAW_LINE : 0, index, 0 };
+
+  if (fl_variant_get_curve (variant, FL_ENGINE_SIM) != NULL)
+    look.as |= FL_DRAW_POINTS;
+  return look;
+}
+
 guint
 fl_study_pick_variant (const FlSettings *view, const FlResults *results)
 {
@@ -79,18 +89,6 @@ read_selection (FlStudyPlots *self)
     self->only_destination = (guint) g_ascii_strtoull (end + 1, NULL, 10);
 }
 
-static void
-read_time_unit (FlStudyPlots *self)
-{
-  self->in_nanoseconds = fl_view_is (self->view, "time_unit", "ns");
-  for (guint v = 0; self->in_nanoseconds && v < self->n_variants; v++)
-    if (self->variants[v]->network != NULL && isnan (fl_study_get_period (self->variants[v])))
-      {
-        self->in_nanoseconds = FALSE;
-        fl_figure_add_note (self->figure, _("Times are in cycles, as a design has no clock."));
-      }
-}
-
 static const char *
 explain_emptiness (const FlStudyPlots *self)
 {
@@ -132,13 +130,53 @@ add_plot (const FlStudyPlots *self, const FlQuantity *quantity)
   fl_figure_add_plot (self->figure, plot);
 }
 
+GStrv
+fl_study_list_plots (const FlDocument *document)
+{
+  g_auto (GStrv) asked = fl_view_get_list (document->view, "plots");
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  gboolean has_any = FALSE;
+
+  for (guint i = 0; asked[i] != NULL; i++)
+    if (fl_quantity_find (asked[i], NULL) != NULL)
+      {
+        g_strv_builder_add (names, asked[i]);
+        has_any = TRUE;
+      }
+  if (!has_any && fl_document_get_axis (document, fl_view_get (document->view, "x")) != NULL)
+    g_strv_builder_add_many (names, "saturation_load", "latency", NULL);
+  else if (!has_any)
+    g_strv_builder_add_many (names, "latency", "throughput", NULL);
+  return g_strv_builder_end (names);
+}
+
+const char *
+fl_study_choose_details (const FlDocument *document)
+{
+  if (!fl_view_is (document->view, "only", "all"))
+    return "latency,histogram,path_waits";
+  if (fl_document_get_design (document)->flows->len > 0)
+    return "flow_latency,flow_throughput,histogram,waits";
+  return "source_latency,source_throughput,histogram,waits";
+}
+
+gboolean
+fl_study_plot_runs_along_load (const FlDocument *document, const FlPlot *plot)
+{
+  const FlQuantity *quantity = fl_quantity_find (plot->name, NULL);
+
+  return quantity != NULL && quantity->kind == FL_QUANTITY_MEASURE
+         && fl_document_get_axis (document, fl_view_get (document->view, "x")) == NULL;
+}
+
 FlFigure *
 fl_study_figure_new (const FlDocument *document, const FlResults *results)
 {
+  g_autoptr (FlSettings) view = fl_unit_settle (document->view, results);
   FlStudyPlots self = {
-    .document = document, .view = document->view, .results = results, .figure = fl_figure_new ()
+    .document = document, .view = view, .results = results, .figure = fl_figure_new ()
   };
-  g_auto (GStrv) names = fl_view_get_list (self.view, "plots");
+  g_auto (GStrv) names = fl_study_list_plots (document);
 
   if (results != NULL)
     {
@@ -151,15 +189,13 @@ fl_study_figure_new (const FlDocument *document, const FlResults *results)
   if (self.x_key == NULL || g_strcmp0 (self.x_key, self.y_key) == 0)
     self.y_key = NULL;
   read_selection (&self);
-  read_time_unit (&self);
 
   for (guint i = 0; names[i] != NULL && self.figure->plots->len < MAX_PLOTS; i++)
-    if (fl_quantity_find (names[i], NULL) != NULL)
-      add_plot (&self, fl_quantity_find (names[i], NULL));
-  if (self.figure->plots->len == 0)
-    add_plot (&self, fl_quantity_find ("latency", NULL));
+    add_plot (&self, fl_quantity_find (names[i], NULL));
 
   fl_study_add_notes (&self);
+  if (fl_unit_lacks_clock (document->view, results))
+    fl_figure_add_note (self.figure, fl_unit_explain_missing_clock ());
   fl_view_apply (self.view, self.figure);
   return self.figure;
 }

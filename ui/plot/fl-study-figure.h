@@ -7,6 +7,16 @@
 /* @results may be NULL or unfinished, and may be those of an earlier version of @document. */
 FlFigure *fl_study_figure_new (const FlDocument *document, const FlResults *results);
 
+/* The names of its plots: those of the view key `plots`, or the usual ones for its x axis. */
+GStrv fl_study_list_plots (const FlDocument *document);
+/* A value for `plots` that shows one variant at one load, for the packets that the view asks for.
+ */
+const char *fl_study_choose_details (const FlDocument *document);
+gboolean fl_study_plot_runs_along_load (const FlDocument *document, const FlPlot *plot);
+
+/* What stands for variant number @index in a legend. */
+FlLook fl_variant_get_look (const FlVariant *variant, guint index);
+
 /* What legends call the variant: its label, or a word where that is empty. */
 const char *fl_variant_get_name (const FlVariant *variant);
 

@@ -93,6 +93,8 @@ make_layout (cairo_t *cr, const FlTheme *theme, const char *text, FlTextStyle st
       pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
       if (style.align_x == 0.5)
         pango_layout_set_alignment (layout, PANGO_ALIGN_CENTER);
+      else if (style.align_x == 1)
+        pango_layout_set_alignment (layout, PANGO_ALIGN_RIGHT);
     }
   pango_layout_get_extents (layout, NULL, &extents);
   *size = (FlSize){ pango_units_to_double (extents.width), pango_units_to_double (extents.height) };

@@ -168,6 +168,19 @@ fl_theme_draw_marker (const FlTheme *self, cairo_t *cr, guint style, double x, d
 }
 
 void
+fl_theme_draw_cross (const FlTheme *self, cairo_t *cr, guint style, double x, double y)
+{
+  double arm = self->font_size * 0.27;
+
+  set_stroke (cr, fl_theme_style_color (self, style), self->font_size * 0.13, 0, 0);
+  cairo_move_to (cr, x - arm, y - arm);
+  cairo_line_to (cr, x + arm, y + arm);
+  cairo_move_to (cr, x - arm, y + arm);
+  cairo_line_to (cr, x + arm, y - arm);
+  cairo_stroke (cr);
+}
+
+void
 fl_theme_draw_whisker (const FlTheme *self, cairo_t *cr, guint style, double x, double y0,
                        double y1)
 {
@@ -224,6 +237,8 @@ fl_theme_draw_swatch (const FlTheme *self, cairo_t *cr, FlLook look, FlRect box)
       cairo_rel_line_to (cr, 0, 2.4 * half);
       cairo_stroke (cr);
     }
+  if (look.as & FL_DRAW_CROSS)
+    fl_theme_draw_cross (self, cr, look.style, x, y);
   if (look.as == FL_DRAW_POINTS && look.style == FL_STYLE_NEUTRAL)
     fl_theme_draw_whisker (self, cr, look.style, x, y - half, y + half);
   if (look.as & FL_DRAW_POINTS)

@@ -46,6 +46,7 @@ void fl_theme_set_line (const FlTheme *self, cairo_t *cr, FlLook look);
 /* The same for the rule of an FlPlotMark. */
 void fl_theme_set_mark (const FlTheme *self, cairo_t *cr, guint style);
 void fl_theme_draw_marker (const FlTheme *self, cairo_t *cr, guint style, double x, double y);
+void fl_theme_draw_cross (const FlTheme *self, cairo_t *cr, guint style, double x, double y);
 void fl_theme_draw_whisker (const FlTheme *self, cairo_t *cr, guint style, double x, double y0,
                             double y1);
 void fl_theme_draw_bar (const FlTheme *self, cairo_t *cr, guint style, FlRect bar);

@@ -65,8 +65,10 @@ check_nothing (G_GNUC_UNUSED const char *text, G_GNUC_UNUSED GError **error)
 #define ANY_TEXT .type = FL_PARAM_TEXT, .check = check_nothing
 
 static const FlParam params[] = {
-  { "plots", ANY_TEXT, .fallback = "latency,throughput",
-    .label = N_("Plots"), .help = N_("What is plotted, between commas") },
+  { "plots", ANY_TEXT, .fallback = "",
+    .label =
+        N_("Plots"),
+            .help = N_("What is plotted, between commas, in place of latency and throughput") },
     { "x", ANY_TEXT, .fallback = "",
       .label =
           N_("X axis"), .help = N_("A varied parameter that runs along x instead of the load") },
@@ -100,27 +102,41 @@ static const FlParam params[] = {
                         { "time_unit", FL_PARAM_CHOICE, WORDS ("cycles", "ns"),
                           .fallback = "cycles",
                           .label = N_("Unit of time"),
-                                       .help = N_("Nanoseconds need the design’s clock") },
-                          { "title", ANY_TEXT, .fallback = "",
-                            .label = N_("Title"), .help = N_("A line above the plots") },
-                            { "content", FL_PARAM_CHOICE, WORDS ("plots", "topology", "report"),
-                              .fallback = "plots",
-                              .label =
-                                  N_("Content"), .help = N_("What an exported picture shows") },
-                              { "size", FL_PARAM_TEXT, .check = check_size, .fallback = "page",
-                                .label = N_("Size"),
-                                             .help = N_("column (88 mm), page (180 mm), or WIDTH or WIDTHxHEIGHT in millimetres") },
-                                { "font_size", FL_PARAM_REAL, .min = 4, .max = 48, .fallback = "8",
-                                  .unit = N_("points"),
+                                       .help = N_("Nanoseconds follow from the design’s clock") },
+                          { "rate_unit", FL_PARAM_CHOICE, WORDS ("flits", "MB/s"),
+                            .fallback = "flits",
+                            .label = N_("Unit of rates"),
+                                .help = N_("MB/s follow from the design’s clock and flit width") },
+                            { "baseline", ANY_TEXT, .fallback = "",
+                              .label = N_("Baseline"),
+                                           .help = N_("The label of the variant that the table compares the others with") },
+                              { "near_best", FL_PARAM_REAL, .min = 0, .max = 1, WORDS ("none"),
+                                .fallback = "none",
+                                .label =
+                                    N_("Share of the best"),
+                                        .help = N_("Marks this share of the highest throughput in plots against a parameter") },
+                                { "title", ANY_TEXT, .fallback = "",
+                                  .label = N_("Title"), .help = N_("A line above the plots") },
+                                  { "content", FL_PARAM_CHOICE,
+                                    WORDS ("plots", "topology", "report"), .fallback = "plots",
+                                    .label = N_("Content"),
+                                                 .help = N_("What an exported picture shows") },
+                                    { "size", FL_PARAM_TEXT, .check = check_size,
+                                      .fallback = "page",
                                       .label =
-                                          N_("Font size"),
-                                              .help = N_("Of the labels in an exported picture") },
-                                      { "dpi", FL_PARAM_INTEGER, .min = 36, .max = 1200,
-                                        .fallback = "300",
-                                        .label = N_("Resolution"),
-                                                     .help =
-                                                         N_("Pixels to the inch in a PNG file") },
-                                       };
+                                          N_("Size"),
+                                              .help = N_("column (88 mm), page (180 mm), or WIDTH or WIDTHxHEIGHT in millimetres") },
+                                      { "font_size", FL_PARAM_REAL, .min = 4, .max = 48,
+                                        .fallback = "8",
+                                        .unit = N_("points"),
+                                            .label = N_("Font size"),
+                                                .help =
+                                                    N_("Of the labels in an exported picture") },
+                                            { "dpi", FL_PARAM_INTEGER, .min = 36, .max = 1200,
+                                              .fallback = "300",
+                                              .label = N_("Resolution"),
+                                                  .help = N_("Pixels to the inch in a PNG file") },
+                                             };
 
 const FlParam *
 fl_view_params (gsize *n_params)
@@ -176,8 +192,7 @@ fl_view_set (FlSettings *view, const char *key, const char *value, GError **erro
       if (normal == NULL)
         return FALSE;
     }
-  /* The default plots are a design's: a model may have measures of the same names. */
-  if (g_strcmp0 (normal, param->fallback) == 0 && !g_str_equal (key, "plots"))
+  if (g_strcmp0 (normal, param->fallback) == 0)
     g_clear_pointer (&normal, g_free);
   fl_settings_set (view, key, normal);
   return TRUE;

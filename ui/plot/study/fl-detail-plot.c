@@ -2,6 +2,8 @@
  * bars, and the model a level line over each. */
 #include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
+#include "ui/plot/fl-view.h"
+#include "ui/plot/study/fl-path-waits.h"
 #include "ui/plot/study/fl-study-plots.h"
 
 #include <glib/gi18n-lib.h>
@@ -61,7 +63,7 @@ add_measures (Detail *self, const FlOutcome *outcome, const FlMeasures *all, gui
       double ci, value = fl_quantity_read (self->quantity, &all[i], &ci);
 
       add_value (self, outcome, i, all[i].offered == 0 ? NAN : value, ci);
-      if (all[i].status == FL_STATUS_SATURATED && self->quantity->unit == NULL)
+      if (all[i].status == FL_STATUS_SATURATED && self->quantity->unit == FL_UNIT_TIME)
         fl_figure_add_note (self->study->figure,
                             _("A source or flow that is saturated has no latency."));
     }
@@ -110,9 +112,9 @@ static void
 add_guarantees (Detail *self)
 {
   const FlNetwork *network = self->variant->network;
-  gboolean is_latency = self->quantity->unit == NULL;
-  const char *label = is_latency ? _("Guaranteed worst case") : _("Guaranteed throughput");
-  FlLook look = { FL_DRAW_LINE, self->style + 1, 0 };
+  gboolean is_latency = self->quantity->unit == FL_UNIT_TIME;
+  const char *label = fl_study_name_guarantee (self->quantity);
+  FlLook look = { FL_DRAW_LINE, FL_STYLE_NEUTRAL, 1 };
   FlSeries *bounds;
 
   if (network->n_reservations == 0)
@@ -124,7 +126,7 @@ add_guarantees (Detail *self)
       const FlReservation *reserved = &network->reservations[i];
 
       add_level (bounds, reserved->flow,
-                 is_latency ? reserved->worst_latency * self->factor : reserved->throughput);
+                 self->factor * (is_latency ? reserved->worst_latency : reserved->throughput));
       fl_series_add_point (bounds, reserved->flow + 0.5, NAN, NAN);
     }
 }
@@ -204,6 +206,54 @@ fill_waits (Detail *self, const FlOutcome *outcome)
     add_value (self, outcome, cause, read_cause (&outcome->waits, cause), NAN);
 }
 
+static char *
+name_stage (const GArray *stages, guint index)
+{
+  guint router = g_array_index (stages, FlPathStage, index).router;
+
+  /* Translators: the first, second, … router of paths that differ. Keep it very short. */
+  return router != FL_NO_INDEX ? g_strdup_printf ("%u", router)
+                               : g_strdup_printf (_("#%u"), index + 1);
+}
+
+/* A stack of causes for the source and for each router. */
+static void
+fill_path (Detail *self, const FlOutcome *outcome)
+{
+  const FlStudyPlots *study = self->study;
+  const FlMeasures *measures = fl_study_select (study, self->variant, outcome);
+  g_autoptr (GArray) stages = NULL;
+  FlWaits at_source = { 0 };
+
+  if (study->only_source == FL_NO_INDEX)
+    self->plot->empty_text = g_strdup (_("Select a terminal or a flow."));
+  else if (fl_study_find_reservation (study, self->variant) != NULL)
+    self->plot->empty_text = g_strdup (_("A guaranteed flow waits only for its slots."));
+  if (self->plot->empty_text != NULL || measures == NULL || measures->offered == 0)
+    return;
+
+  stages = fl_path_waits_new (self->variant->network, outcome, study->only_source,
+                              study->only_destination);
+  at_source.source = fmax (measures->latency - measures->network_latency, 0);
+  self->plot->is_stacked = TRUE;
+  self->plot->x.categories = g_new0 (char *, stages->len + 2);
+  self->plot->x.categories[0] = g_strdup (_("Source"));
+  for (guint i = 0; i < stages->len; i++)
+    self->plot->x.categories[i + 1] = name_stage (stages, i);
+  for (guint cause = 0; cause < N_CAUSES && stages->len > 0; cause++)
+    {
+      FlLook look = { FL_DRAW_BARS, cause, 0 };
+      FlSeries *bars = fl_plot_add_series (self->plot, look, name_cause (cause));
+
+      fl_study_add_legend (study, look, name_cause (cause), NULL);
+      fl_series_add_point (bars, 0, self->factor * read_cause (&at_source, cause), NAN);
+      for (guint i = 0; i < stages->len; i++)
+        fl_series_add_point (
+            bars, i + 1,
+            self->factor * read_cause (&g_array_index (stages, FlPathStage, i).waits, cause), NAN);
+    }
+}
+
 static void
 mark_percentile (Detail *self, const char *name, double cycles)
 {
@@ -219,6 +269,7 @@ fill_histogram (Detail *self)
 {
   const FlMeasures *measures =
       self->sim != NULL ? fl_study_select (self->study, self->variant, self->sim) : NULL;
+  const FlReservation *reserved = fl_study_find_reservation (self->study, self->variant);
   FlSeries *steps;
   double end = NAN;
 
@@ -243,12 +294,18 @@ fill_histogram (Detail *self)
   mark_percentile (self, "p50", measures->latency_p50);
   mark_percentile (self, "p99", measures->latency_p99);
   mark_percentile (self, "max", measures->latency_max);
+  if (reserved != NULL)
+    {
+      mark_percentile (self, _("guaranteed"), reserved->worst_latency);
+      fl_series_add_point (steps, fmax (end, 1.1 * reserved->worst_latency * self->factor), 0, NAN);
+      self->plot->x.limit = NAN;
+    }
 }
 
 static FlPlot *
 make_plot (const FlStudyPlots *study, const FlQuantity *quantity)
 {
-  const char *measure = quantity->unit == NULL ? _("Latency") : _("Throughput");
+  const char *measure = quantity->unit == FL_UNIT_TIME ? _("Latency") : _("Throughput");
   g_autofree char *own = fl_study_label_axis (study, quantity, NULL);
   g_autofree char *plain = fl_study_label_axis (study, quantity, measure);
   g_autofree char *wait = fl_study_label_axis (study, quantity, _("Mean wait"));
@@ -262,10 +319,11 @@ make_plot (const FlStudyPlots *study, const FlQuantity *quantity)
     case FL_QUANTITY_BY_LINK:
       return fl_plot_new (_("Link, the highest first"), own);
     case FL_QUANTITY_HISTOGRAM:
-      return fl_plot_new (plain, study->in_nanoseconds ? _("Share of packets per ns")
-                                                       : _("Share of packets per cycle"));
+      return fl_plot_new (plain, fl_view_is (study->view, "time_unit", "ns")
+                          ? _("Share of packets per ns")
+                          : _("Share of packets per cycle"));
     case FL_QUANTITY_PATH_WAITS:
-      return fl_plot_new (_("Link along the path"), wait);
+      return fl_plot_new (_("Router along the path"), wait);
     default:
       return fl_plot_new (_("Cause"), wait);
     }
@@ -294,6 +352,8 @@ fill (Detail *self)
     fill_links (self);
   else if (kind == FL_QUANTITY_HISTOGRAM)
     fill_histogram (self);
+  else if (kind == FL_QUANTITY_PATH_WAITS)
+    fill_path (self, self->sim != NULL ? self->sim : self->model);
 }
 
 static char *
@@ -322,7 +382,7 @@ fl_study_plot_detail (const FlStudyPlots *self, const FlQuantity *quantity)
     return detail.plot;
   detail.style = fl_study_pick_variant (self->view, self->results);
   detail.variant = self->variants[detail.style];
-  detail.factor = fl_study_get_factor (self, quantity, detail.variant);
+  detail.factor = fl_study_get_factor (self, quantity->unit, detail.variant);
   detail.sim =
       fl_curve_find_nearest (fl_variant_get_curve (detail.variant, FL_ENGINE_SIM), self->load);
   detail.model = fl_curve_find_nearest (fl_variant_get_curve (detail.variant, FL_ENGINE_MODEL),

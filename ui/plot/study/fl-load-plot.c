@@ -56,67 +56,105 @@ add_curve (const FlStudyPlots *self, const FlQuantity *quantity, guint v, guint 
   FlSeries *series = fl_plot_add_series (plot, fl_study_get_look (self, v, index), label);
   double saturation = isfinite (curve->saturation_load) ? curve->saturation_load
                                                         : fl_study_get_saturation (variant);
+  double load_factor = fl_study_get_factor (self, FL_UNIT_LOAD, variant);
   double multiple = fl_view_is (self->view, "scale", "log") ? LOG_MULTIPLE : LINEAR_MULTIPLE;
 
   for (guint i = 0; i < outcomes->len; i++)
     {
-      FlPlotPoint point = fl_study_read (self, quantity, variant, outcomes->pdata[i]);
+      const FlOutcome *outcome = g_ptr_array_index (outcomes, i);
+      FlPlotPoint point = fl_study_read (self, quantity, variant, outcome);
 
-      fl_series_add_point (series, point.x, point.y, point.ci);
+      if (outcome->total.status == FL_STATUS_DEADLOCK)
+        {
+          point.y = NAN;
+          fl_plot_add_cross (plot, point.x * load_factor, v);
+          if (fl_study_shows_variant (self, variant))
+            fl_study_add_key (self, FL_DRAW_CROSS, _("Deadlock"));
+        }
+      fl_series_add_point (series, point.x * load_factor, point.y, point.ci);
     }
   if (!has_values (series) || !fl_study_shows_variant (self, variant))
     return;
 
   fl_study_explain_engine (self, curve->engine, series->look.as);
-  if (quantity->unit == NULL)
-    plot->y.limit = fmax (plot->y.limit, find_knee_limit (series, saturation, multiple));
+  if (quantity->unit == FL_UNIT_TIME)
+    plot->y.limit =
+        fmax (plot->y.limit, find_knee_limit (series, saturation * load_factor, multiple));
 }
 
+/* The end of x that @variant needs, in flits per cycle. */
 static double
-find_last_load (const FlStudyPlots *self, const FlQuantity *quantity, double marked)
+find_last_load (const FlStudyPlots *self, const FlQuantity *quantity, const FlVariant *variant)
 {
   const GArray *given = self->document->loads;
-  double highest = NAN;
+  double last = NAN;
 
   if (given->len > 1)
     return g_array_index (given, double, given->len - 1);
-  for (guint v = 0; v < self->n_variants; v++)
-    for (guint i = 0; i < self->variants[v]->curves->len; i++)
-      {
-        const FlCurve *curve = g_ptr_array_index (self->variants[v]->curves, i);
-
-        if (fl_study_shows_variant (self, self->variants[v]))
-          highest = fmax (highest, curve->saturation_load);
-      }
-  if (isnan (highest))
+  for (guint i = 0; i < variant->curves->len; i++)
+    last = fmax (last, ((const FlCurve *) variant->curves->pdata[i])->saturation_load);
+  if (isnan (last))
     return NAN;
-  highest *= quantity->unit == NULL ? LATENCY_REACH : THROUGHPUT_REACH;
-  return fmin (fmax (highest, fmax (marked, given->len > 0 ? g_array_index (given, double, 0) : 0)),
-               1);
+  last *= quantity->unit == FL_UNIT_TIME ? LATENCY_REACH : THROUGHPUT_REACH;
+  last = fmax (last, fl_view_get_number (self->view, "marked_load"));
+  return fmin (fmax (last, given->len > 0 ? g_array_index (given, double, 0) : 0), 1);
+}
+
+/* The bound of a guaranteed flow holds at every load. */
+static void
+add_guarantee (const FlStudyPlots *self, const FlQuantity *quantity, guint v, FlPlot *plot)
+{
+  const FlVariant *variant = self->variants[v];
+  const FlReservation *reserved = fl_study_find_reservation (self, variant);
+  FlLook look = { FL_DRAW_LINE, FL_STYLE_NEUTRAL, 1 };
+  FlSeries *bound;
+  double level;
+
+  if (reserved == NULL || (quantity->unit != FL_UNIT_TIME && quantity->unit != FL_UNIT_LOAD)
+      || !fl_study_shows_variant (self, variant))
+    return;
+  level = quantity->unit == FL_UNIT_TIME ? reserved->worst_latency : reserved->throughput;
+  level *= fl_study_get_factor (self, quantity->unit, variant);
+  bound = fl_plot_add_series (plot, look, fl_study_name_guarantee (quantity));
+  fl_study_add_legend (self, look, bound->label, NULL);
+  fl_series_add_point (bound, 0, level, NAN);
+  fl_series_add_point (bound, fl_study_get_factor (self, FL_UNIT_LOAD, variant), level, NAN);
+  plot->y.limit = fmax (plot->y.limit, quantity->unit == FL_UNIT_TIME ? 1.1 * level : NAN);
 }
 
 FlPlot *
 fl_study_plot_against_load (const FlStudyPlots *self, const FlQuantity *quantity)
 {
   g_autofree char *label = fl_study_label_axis (self, quantity, NULL);
-  FlPlot *plot = fl_plot_new (_("Offered load (flits/cycle/terminal)"), label);
-  double marked = fl_view_get_number (self->view, "marked_load");
+  g_autofree char *load_label = fl_unit_label (FL_UNIT_LOAD, self->view, _("Offered load"));
+  FlPlot *plot = fl_plot_new (load_label, label);
+  gboolean marks_saturation = FALSE;
 
   plot->title = fl_study_describe_selection (self);
   plot->x.from_zero = TRUE;
-  plot->x.limit = find_last_load (self, quantity, marked);
   fl_study_explain_variants (self);
   for (guint v = 0; v < self->n_variants; v++)
     {
-      double saturation = fl_study_get_saturation (self->variants[v]);
+      const FlVariant *variant = self->variants[v];
+      double factor = fl_study_get_factor (self, FL_UNIT_LOAD, variant);
+      double saturation = fl_study_get_saturation (variant);
 
-      for (guint i = 0; i < self->variants[v]->curves->len; i++)
+      for (guint i = 0; i < variant->curves->len; i++)
         add_curve (self, quantity, v, i, plot);
+      add_guarantee (self, quantity, v, plot);
+      if (!fl_study_shows_variant (self, variant))
+        continue;
+      plot->x.limit = fmax (plot->x.limit, factor * find_last_load (self, quantity, variant));
       if (saturation < 1)
-        fl_plot_add_mark (plot, saturation, v);
+        fl_plot_add_mark (plot, factor * saturation, v);
+      marks_saturation |= saturation < 1;
     }
-  if (plot->marks->len > 0)
+  if (marks_saturation)
     fl_study_add_key (self, FL_DRAW_MARK, _("Saturation"));
-  fl_plot_add_named_mark (plot, marked, _("given load"));
+  if (self->n_variants > 0)
+    fl_plot_add_named_mark (plot,
+                            fl_view_get_number (self->view, "marked_load")
+                                * fl_study_get_factor (self, FL_UNIT_LOAD, self->variants[0]),
+                            _("given load"));
   return plot;
 }

@@ -2,6 +2,7 @@
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
+#include "ui/plot/fl-view.h"
 #include "ui/plot/study/fl-study-plots.h"
 
 #include <glib/gi18n-lib.h>
@@ -40,7 +41,7 @@ read_variant (const FlStudyPlots *self, const FlQuantity *quantity, const FlVari
               FlEngines engine)
 {
   const FlCurve *curve = fl_variant_get_curve (variant, engine);
-  double factor = fl_study_get_factor (self, quantity, variant);
+  double factor = fl_study_get_factor (self, quantity->unit, variant);
   FlPlotPoint point = { NAN, NAN, NAN };
 
   if (curve == NULL)
@@ -177,6 +178,28 @@ add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *fa
     fl_study_add_legend (self, entry, name, NULL);
 }
 
+/* A level line at the share of the highest value that the view asks for. */
+static void
+mark_near_best (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
+{
+  FlEngines engine = self->document->engines & FL_ENGINE_SIM ? FL_ENGINE_SIM : FL_ENGINE_MODEL;
+  double share = fl_view_get_number (self->view, "near_best"), best = NAN;
+  const GArray *span = plot->series->len > 0 ? ((FlSeries *) plot->series->pdata[0])->points : NULL;
+  g_autofree char *percent = fl_number_format (100 * share, 4);
+  g_autofree char *label = g_strdup_printf (_("%s%% of the best"), percent);
+  FlLook look = { FL_DRAW_LINE, FL_STYLE_NEUTRAL, 1 };
+  FlSeries *level;
+
+  if (quantity->unit != FL_UNIT_LOAD || isnan (share) || span == NULL || span->len == 0)
+    return;
+  for (guint v = 0; v < self->n_variants; v++)
+    best = fmax (best, read_variant (self, quantity, self->variants[v], engine).y);
+  level = fl_plot_add_series (plot, look, label);
+  fl_study_add_legend (self, look, label, NULL);
+  for (guint i = 0; i < span->len; i++)
+    fl_series_add_point (level, g_array_index (span, FlPlotPoint, i).x, share * best, NAN);
+}
+
 static void
 fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
 {
@@ -195,6 +218,7 @@ fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
     }
   for (guint f = 0; f < families->len; f++)
     add_family (self, quantity, families->pdata[f], f, values, plot);
+  mark_near_best (self, quantity, plot);
 }
 
 /* Any further parameters keep the values of the chosen variant. */

@@ -65,17 +65,20 @@ fl_study_add_key (const FlStudyPlots *self, FlDrawAs as, const char *label)
 }
 
 static char *
-describe_variant (const FlVariant *variant)
+describe_variant (const FlStudyPlots *self, const FlVariant *variant)
 {
   const FlCurve *sim = fl_variant_get_curve (variant, FL_ENGINE_SIM);
   gboolean is_simulated = sim != NULL && isfinite (sim->saturation_load);
   double load = fl_study_get_saturation (variant);
-  g_autofree char *text = fl_format_value (load, NAN);
+  g_autofree char *text =
+      fl_format_value (load * fl_study_get_factor (self, FL_UNIT_LOAD, variant), NAN);
 
   if (variant->error != NULL)
     return g_strdup (_("cannot run"));
   if (isnan (load))
     return NULL;
+  if (sim != NULL && sim->deadlocks)
+    return g_strdup_printf (_("deadlocks above %s"), text);
   if (load >= 1)
     return g_strdup (_("saturates only at full load"));
   if (sim != NULL && !is_simulated)
@@ -89,12 +92,9 @@ fl_study_explain_variants (const FlStudyPlots *self)
   for (guint v = 0; v < self->n_variants; v++)
     {
       const FlVariant *variant = self->variants[v];
-      g_autofree char *detail = describe_variant (variant);
-      FlLook look = { 0, v, 0 };
-
-      for (guint i = 0; i < variant->curves->len; i++)
-        look.as |= fl_study_get_look (self, v, i).as;
-      fl_study_add_legend (self, look, fl_variant_get_name (variant), detail);
+      g_autofree char *detail = describe_variant (self, variant);
+      fl_study_add_legend (self, fl_variant_get_look (variant, v), fl_variant_get_name (variant),
+                           detail);
 
       for (guint i = 1; i < variant->curves->len; i++)
         {
@@ -138,6 +138,12 @@ fl_study_explain_engine (const FlStudyPlots *self, FlEngines engine, FlDrawAs as
       engine == FL_ENGINE_SIM ? g_strdup (_("Simulation, 95% interval")) : label_models (self);
 
   fl_study_add_key (self, as, label);
+}
+
+const char *
+fl_study_name_guarantee (const FlQuantity *quantity)
+{
+  return quantity->unit == FL_UNIT_TIME ? _("Guaranteed worst case") : _("Guaranteed throughput");
 }
 
 static char *

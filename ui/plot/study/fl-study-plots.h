@@ -15,7 +15,7 @@ typedef struct
 
   const char *x_key, *y_key; /* the varied parameters along the axes, or NULL */
   double load;               /* of the plots that show only one */
-  gboolean in_nanoseconds;
+
   guint only_source, only_destination; /* FL_NO_INDEX for all */
 } FlStudyPlots;
 
@@ -32,6 +32,9 @@ void fl_study_add_key (const FlStudyPlots *self, FlDrawAs as, const char *label)
 void fl_study_add_legend (const FlStudyPlots *self, FlLook look, const char *label,
                           const char *detail);
 
+/* What the bound of a guaranteed flow on @quantity is called. */
+const char *fl_study_name_guarantee (const FlQuantity *quantity);
+
 /* Notes on what cannot run, deadlocked or was stopped. */
 void fl_study_add_notes (const FlStudyPlots *self);
 
@@ -46,11 +49,12 @@ double fl_study_get_saturation (const FlVariant *variant);
 
 /* "Latency (cycles)"; with a NULL @title, the quantity's own. Free it with g_free(). */
 char *fl_study_label_axis (const FlStudyPlots *self, const FlQuantity *quantity, const char *title);
-/* Nanoseconds to a cycle of @variant; NaN without a clock. */
-double fl_study_get_period (const FlVariant *variant);
-/* What turns a value of @quantity into the unit on its axis. */
-double fl_study_get_factor (const FlStudyPlots *self, const FlQuantity *quantity,
-                            const FlVariant *variant);
+/* What turns a figure of @variant into the unit on the axes. */
+double fl_study_get_factor (const FlStudyPlots *self, FlUnit unit, const FlVariant *variant);
+
+/* The flow that the view asks for, or FL_NO_INDEX; and its guarantee, or NULL. */
+guint fl_study_find_flow (const FlStudyPlots *self, const FlVariant *variant);
+const FlReservation *fl_study_find_reservation (const FlStudyPlots *self, const FlVariant *variant);
 
 /* The measures of the packets that the view asks for; NULL if @outcome lacks them. */
 const FlMeasures *fl_study_select (const FlStudyPlots *self, const FlVariant *variant,

@@ -1,5 +1,5 @@
 /* Reads the values that plots show out of a study's results. */
-#include "models/design/fl-design-settings.h"
+
 #include "ui/plot/fl-view.h"
 #include "ui/plot/study/fl-study-plots.h"
 
@@ -26,48 +26,53 @@ fl_study_get_saturation (const FlVariant *variant)
 char *
 fl_study_label_axis (const FlStudyPlots *self, const FlQuantity *quantity, const char *title)
 {
-  const char *time_unit = self->in_nanoseconds ? _("ns") : _("cycles");
-
-  return g_strdup_printf ("%s (%s)", title != NULL                             ? title
-                                                                               : _(quantity->title),
-                                                        quantity->unit != NULL ? _(quantity->unit)
-                                                                               : time_unit);
+  return fl_unit_label (quantity->unit, self->view, title != NULL ? title : _(quantity->title));
 }
 
 double
-fl_study_get_period (const FlVariant *variant)
+fl_study_get_factor (const FlStudyPlots *self, FlUnit unit, const FlVariant *variant)
 {
-  const char *megahertz =
-      variant->design != NULL ? fl_settings_get (variant->design->settings, "clock") : NULL;
-
-  return megahertz != NULL ? 1000 / fl_param_to_number (megahertz) : NAN;
+  return fl_unit_get_factor (unit, self->view, variant->design);
 }
 
-double
-fl_study_get_factor (const FlStudyPlots *self, const FlQuantity *quantity, const FlVariant *variant)
-{
-  return quantity->unit == NULL && self->in_nanoseconds ? fl_study_get_period (variant) : 1;
-}
-
-const FlMeasures *
-fl_study_select (const FlStudyPlots *self, const FlVariant *variant, const FlOutcome *outcome)
+guint
+fl_study_find_flow (const FlStudyPlots *self, const FlVariant *variant)
 {
   const FlDesign *design = variant->design;
 
-  if (self->only_source == FL_NO_INDEX)
-    return &outcome->total;
-  if (self->only_destination == FL_NO_INDEX)
-    return self->only_source < outcome->n_sources ? &outcome->sources[self->only_source] : NULL;
-
-  for (guint i = 0; i < outcome->n_flows; i++)
+  for (guint i = 0;
+       design != NULL && self->only_destination != FL_NO_INDEX && i < design->flows->len; i++)
     {
       const FlFlow *flow = g_ptr_array_index (design->flows, i);
 
       if (fl_design_get_node (design, flow->source)->number == self->only_source
           && fl_design_get_node (design, flow->destination)->number == self->only_destination)
-        return &outcome->flows[i];
+        return i;
     }
+  return FL_NO_INDEX;
+}
+
+const FlReservation *
+fl_study_find_reservation (const FlStudyPlots *self, const FlVariant *variant)
+{
+  guint flow = fl_study_find_flow (self, variant);
+
+  for (guint i = 0; variant->network != NULL && i < variant->network->n_reservations; i++)
+    if (variant->network->reservations[i].flow == flow)
+      return &variant->network->reservations[i];
   return NULL;
+}
+
+const FlMeasures *
+fl_study_select (const FlStudyPlots *self, const FlVariant *variant, const FlOutcome *outcome)
+{
+  guint flow = fl_study_find_flow (self, variant);
+
+  if (self->only_source == FL_NO_INDEX)
+    return &outcome->total;
+  if (self->only_destination == FL_NO_INDEX)
+    return self->only_source < outcome->n_sources ? &outcome->sources[self->only_source] : NULL;
+  return flow < outcome->n_flows ? &outcome->flows[flow] : NULL;
 }
 
 char *
@@ -85,7 +90,7 @@ fl_study_read (const FlStudyPlots *self, const FlQuantity *quantity, const FlVar
                const FlOutcome *outcome)
 {
   const FlMeasures *measures = fl_study_select (self, variant, outcome);
-  double factor = fl_study_get_factor (self, quantity, variant);
+  double factor = fl_study_get_factor (self, quantity->unit, variant);
   FlPlotPoint point = { outcome->load, NAN, NAN };
 
   if (measures != NULL)
