@@ -15,6 +15,7 @@ subdir('sim')
 subdir('study')
 subdir('plot')
 subdir('cli')
+subdir('slurm')
 if get_option('gui')
   subdir('gui')
 endif

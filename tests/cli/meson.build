@@ -1,0 +1,7 @@
+cli_test_dep = declare_dependency(
+  link_with: static_library('fl-cli-support', 'fl-cli-support.c', dependencies: [root_dep, gio_dep]),
+  dependencies: [root_dep, gio_dep, math_dep],
+)
+cli_test_env = test_env
+cli_test_env.set('FLITSCOPE_CLI', cli_program.full_path())
+cli_test_options = test_options + {'env': cli_test_env}
