@@ -2,6 +2,7 @@
 #include "app/cli/fl-cli.h"
 #include "app/cli/fl-options.h"
 #include "models/design/fl-param-table.h"
+#include "ui/plot/fl-view.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
@@ -45,75 +46,118 @@ describe_default (const FlParam *param, const char *quote)
 {
   GString *text = g_string_new (NULL);
 
-  if (param->fallback != NULL)
+  if (param->fallback != NULL && *param->fallback != '\0')
     g_string_append_printf (text, "%s%s%s", quote, param->fallback, quote);
   if (param->ideal_fallback != NULL)
     g_string_append_printf (text, " (timing=ideal: %s%s%s)", quote, param->ideal_fallback, quote);
   return g_string_free (text, FALSE);
 }
 
+/* The keys of the view have no group and no scope. */
 static void
-print_param (const FlParam *param, gboolean starts_group, gboolean as_markdown)
+print_as_row (const FlParam *param, gboolean starts_group)
 {
   g_autofree char *values = fl_param_describe_values (param);
   g_autofree char *scopes = describe_scopes (param);
-  g_autofree char *fallback = describe_default (param, as_markdown ? "`" : "");
-  const char *unit = param->unit != NULL ? _(param->unit) : "";
-
-  if (as_markdown)
-    {
-      if (starts_group)
-        printf ("\n## %s\n\n| Key | Default | Values | Unit | Set on | Meaning |\n"
-                "|---|---|---|---|---|---|\n",
-                _(param->group));
-      printf ("| `%s` | %s | %s | %s | %s | %s |\n", param->key, fallback, values, unit, scopes,
-              _(param->help));
-      return;
-    }
+  g_autofree char *fallback = describe_default (param, "`");
 
   if (starts_group)
+    printf ("\n## %s\n\n| Key | Default | Values | Unit | Set on | Meaning |\n"
+            "|---|---|---|---|---|---|\n",
+            param->group != NULL ? _(param->group) : "Keys of `--view`");
+  printf ("| `%s` | %s | %s | %s | %s | %s |\n", param->key, fallback, values,
+          param->unit != NULL
+          ? _(param->unit) : "", *scopes != '\0' ? scopes : "view", _(param->help));
+}
+
+static void
+print_as_text (const FlParam *param, gboolean starts_group)
+{
+  g_autofree char *values = fl_param_describe_values (param);
+  g_autofree char *scopes = describe_scopes (param);
+  g_autofree char *fallback = describe_default (param, "");
+
+  if (starts_group && param->group != NULL)
     printf ("%s\n\n", _(param->group));
-  printf ("  %s%s%s%s\n      %s\n", param->key, *unit != '\0' ? " (" : "", unit,
-          *unit != '\0' ? ")" : "", _(param->help));
-  printf (_("      Values: %s\n      Default: %s\n      Set on: %s\n"), values, fallback, scopes);
+  if (param->unit != NULL)
+    printf ("  %s (%s)\n", param->key, _(param->unit));
+  else
+    printf ("  %s\n", param->key);
+  printf ("      %s\n      %s %s\n", _(param->help), _("Values:"), values);
+  if (*fallback != '\0')
+    printf ("      %s %s\n", _("Default:"), fallback);
+  if (*scopes != '\0')
+    printf ("      %s %s\n", _("Set on:"), scopes);
   putchar ('\n');
+}
+
+/* For the shell's completion: the key, and the words that it takes. */
+static void
+print_as_words (const FlParam *param, G_GNUC_UNUSED gboolean starts_group)
+{
+  g_autofree char *words = param->words != NULL ? g_strjoinv (" ", (GStrv) param->words) : NULL;
+
+  printf ("%s %s\n", param->key,
+          param->type == FL_PARAM_BOOLEAN ? "yes no"
+          : words != NULL                 ? words
+                                          : "");
+}
+
+/* Prints those of @keys, or all if there are none. */
+static void
+print_params (const FlParam *params, gsize n_params, GStrv keys,
+              void (*print) (const FlParam *, gboolean))
+{
+  const FlParam *last = NULL;
+
+  for (const FlParam *param = params; param < params + n_params; param++)
+    if (keys[0] == NULL || g_strv_contains ((const char *const *) keys, param->key))
+      {
+        print (param, last == NULL || g_strcmp0 (last->group, param->group) != 0);
+        last = param;
+      }
 }
 
 FlExit
 fl_command_parameters (char **argv)
 {
-  gboolean as_markdown = FALSE;
+  gboolean of_view = FALSE, as_markdown = FALSE, as_words = FALSE;
+  /* clang-format off */
   const GOptionEntry entries[] = {
+    { "view", 0, 0, G_OPTION_ARG_NONE, &of_view, N_("List the keys of --view instead"), NULL },
     { "markdown", 0, 0, G_OPTION_ARG_NONE, &as_markdown, N_("Print the manual's page"), NULL },
-      G_OPTION_ENTRY_NULL,
+    { "words", 0, 0, G_OPTION_ARG_NONE, &as_words, N_("Print only each key and its words"), NULL },
+    G_OPTION_ENTRY_NULL,
   };
   const FlUsage usage = {
     .arguments = N_("[KEY...]"),
-                     .summary = N_("Lists the parameters of a design, or describes those named."),
-                                    .examples =
-                                        N_("Example:\n  flitscope-cli parameters buffer window\n"),
-                                            .entries = entries,
-                                    };
+    .summary = N_("Lists the parameters of a design, or describes those named."),
+    .examples = N_("Example:\n  flitscope-cli parameters buffer window\n"),
+    .entries = entries,
+  };
+  /* clang-format on */
   g_auto (FlOptions) options = { 0 };
   g_autoptr (GError) error = NULL;
-  const char *group = NULL;
+  const FlParam *params;
   gsize n_params;
-  const FlParam *params = fl_param_table (&n_params);
 
   if (!fl_options_parse (&options, &usage, argv, &error))
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+  params = of_view ? fl_view_params (&n_params) : fl_param_table (&n_params);
   for (guint i = 0; options.arguments[i] != NULL; i++)
-    if (fl_param_table_find (options.arguments[i], &error) == NULL)
+    if (fl_param_find (params, n_params, options.arguments[i], &error) == NULL)
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
 
   if (as_markdown)
     fputs (introduction, stdout);
-  for (const FlParam *param = params; param < params + n_params; param++)
-    if (options.arguments[0] == NULL
-        || g_strv_contains ((const char *const *) options.arguments, param->key))
-      {
-        print_param (param, g_strcmp0 (group, param->group) != 0, as_markdown);
-        group = param->group;
-      }
+  print_params (params, n_params, options.arguments,
+                as_markdown ? print_as_row
+                : as_words  ? print_as_words
+                            : print_as_text);
+  if (as_markdown && !of_view)
+    {
+      params = fl_view_params (&n_params);
+      print_params (params, n_params, options.arguments, print_as_row);
+    }
   return FL_EXIT_DONE;
 }

@@ -128,7 +128,8 @@ run_study (const FlOptions *options, const FlDocument *document, FlBreakdown by)
   g_autoptr (FlResults) results = NULL;
   FlExit status = fl_study_run_begin (&run, options, document);
 
-  run.options.detail = draws ? FL_DETAIL_ALL : fl_breakdown_get_detail (by);
+  run.options.detail =
+      draws && fl_export_needs_detail (document) ? FL_DETAIL_ALL : fl_breakdown_get_detail (by);
   run.options.finds_saturation = draws || by == FL_BY_VARIANT;
   run.options.finds_bottleneck = by == FL_BY_VARIANT || fl_output_is_aligned (options);
   run.options.skips_lines = !draws;

@@ -153,7 +153,8 @@ fl_csv_parse (const char *text)
 
       g_assert_cmpuint (cells->len, ==, heading->len);
       for (guint i = 0; i < cells->len; i++)
-        g_assert_true (g_hash_table_insert (row, g_strdup (heading->pdata[i]), g_strdup (cells->pdata[i])));
+        g_assert_true (
+            g_hash_table_insert (row, g_strdup (heading->pdata[i]), g_strdup (cells->pdata[i])));
       g_ptr_array_add (rows, row);
     }
   return rows;

@@ -53,7 +53,8 @@ test_chosen_loads (void)
   g_autofree char *local = fl_call_output ("%s", study);
   g_autofree char *remote = fl_call_output (
       "%s --on slurm --account curves --partition main --time-limit 1:30:00 --cluster-folder "
-      "\"a b'%%j\\$HOME\"", study);
+      "\"a b'%%j\\$HOME\"",
+      study);
   g_auto (GStrv) tasks = list_tasks ("curves", "all", "%P %l");
 
   g_assert_cmpstr (remote, ==, local);
@@ -87,7 +88,8 @@ test_leave_and_collect (void)
   for (guint i = 0; i < 2; i++)
     {
       /* A filter of the user's must not hide the jobs. */
-      g_autoptr (FlCall) call = fl_call_finish (fl_call_start ("SQUEUE_PARTITION=main", "%s --detach", study));
+      g_autoptr (FlCall) call =
+          fl_call_finish (fl_call_start ("SQUEUE_PARTITION=main", "%s --detach", study));
 
       g_assert_cmpint (call->status, ==, 0);
       g_assert_cmpstr (call->out, ==, "");
@@ -111,7 +113,8 @@ test_retry (void)
   g_auto (GStrv) tasks = NULL;
 
   set_held_partition ("DOWN");
-  call = fl_call_start (NULL, "%s --on slurm --account retry --partition held --task-seconds 0", study);
+  call = fl_call_start (NULL, "%s --on slurm --account retry --partition held --task-seconds 0",
+                        study);
   fl_wait_until (count_tasks ("retry", "pending") == 3);
   tasks = list_tasks ("retry", "pending", "%i");
   g_strfreev (slurm ("scancel %s", tasks[1]));
@@ -130,12 +133,14 @@ test_give_up (void)
 
   for (guint attempt = 1; attempt <= 3; attempt++)
     {
-      fl_wait_until (count_tasks ("doomed", "all") == attempt && count_tasks ("doomed", "running") == 1);
+      fl_wait_until (count_tasks ("doomed", "all") == attempt
+                     && count_tasks ("doomed", "running") == 1);
       g_strfreev (slurm ("scancel --account doomed"));
     }
   g_assert_cmpint (fl_call_finish (call)->status, ==, 1);
   g_assert_cmpstr (call->out, ==, "");
-  fl_assert_contains (call->err, "in 3 attempts. Missing simulations: 1. Task 0 ended as CANCELLED");
+  fl_assert_contains (call->err,
+                      "in 3 attempts. Missing simulations: 1. Task 0 ended as CANCELLED");
   g_assert_cmpuint (count_tasks ("doomed", "all"), ==, 3);
 }
 

@@ -108,6 +108,14 @@ start_design (Reader *self, FlXmlElement *element, GError **error)
 }
 
 static gboolean
+end_results (Reader *self, const char *text, GError **error G_GNUC_UNUSED)
+{
+  g_free (self->subject->results);
+  self->subject->results = g_strdup (text);
+  return TRUE;
+}
+
+static gboolean
 start_model (Reader *self, FlXmlElement *element, GError **error)
 {
   if (!start_subject (self, element, error))
@@ -213,6 +221,7 @@ start_run (Reader *self, FlXmlElement *element, GError **error)
 
 static const Rule rules[] = {
   { "design", "link", .add_to_design = fl_design_read_link },
+  { "design", "results", .end = end_results, .holds_text = TRUE },
   { "design", "router", .add_to_design = fl_design_read_node },
   { "design", "terminal", .add_to_design = fl_design_read_node },
   { "design", "flow", .add_to_design = fl_design_read_flow },

@@ -129,6 +129,7 @@ write_subject (FlXmlWriter *xml, const FlSubject *subject)
     write_design (xml, subject->design);
   else
     write_set_elements (xml, subject->settings);
+  fl_xml_put_element (xml, "results", subject->results);
   fl_xml_close (xml);
 }
 

@@ -61,6 +61,17 @@ fl_cluster_params (gsize *n_params)
   return params;
 }
 
+/* Names and paths keep their letter case. */
+static char *
+normalize (const FlParam *param, const char *value, GError **error)
+{
+  g_autofree char *normal = fl_param_normalize (param, value, error);
+
+  if (normal == NULL || param->type != FL_PARAM_TEXT)
+    return g_steal_pointer (&normal);
+  return g_strstrip (g_strdup (value));
+}
+
 gboolean
 fl_cluster_settings_set (FlSettings *self, const char *key, const char *value, GError **error)
 {
@@ -71,7 +82,7 @@ fl_cluster_settings_set (FlSettings *self, const char *key, const char *value, G
     return FALSE;
   if (value != NULL && *value != '\0')
     {
-      normal = fl_param_normalize (param, value, error);
+      normal = normalize (param, value, error);
       if (normal == NULL)
         return FALSE;
     }
@@ -84,7 +95,7 @@ fl_cluster_settings_get (const FlSettings *self, const char *key)
 {
   const FlParam *param = fl_param_find (params, G_N_ELEMENTS (params), key, NULL);
   const char *value = fl_settings_get (self, key);
-  g_autofree char *normal = value != NULL ? fl_param_normalize (param, value, NULL) : NULL;
+  g_autofree char *normal = value != NULL ? normalize (param, value, NULL) : NULL;
 
   return normal != NULL && g_str_equal (normal, value) ? value : param->fallback;
 }

@@ -143,12 +143,10 @@ find_program (GError **error)
 static gboolean
 submit_plan (ClusterTask *self, const char *program, guint n_tasks, GError **error)
 {
-  g_autofree char *plan_name = g_path_get_basename (self->plan);
-  g_autofree char *log_pattern = g_strconcat (plan_name, ".%a.log", NULL);
   const FlSlurmArray array = {
     .name = self->name,
     .folder = self->folder,
-    .log_pattern = log_pattern,
+    .log_stem = self->plan,
     .argv = (const char *[]){ program, "task", self->plan, NULL },
     .n_tasks = n_tasks,
     .settings = self->task.study->options.cluster,

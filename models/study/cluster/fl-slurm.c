@@ -106,9 +106,11 @@ fl_slurm_get_array_limit (GCancellable *cancellable, GError **error)
   return MIN (size, n_tasks);
 }
 
+/* The shell opens the log, as sbatch would take a % in its folder for a pattern. */
 static char *
-spell_command (const char *const *argv)
+spell_command (const char *const *argv, const char *log_stem)
 {
+  g_autofree char *log = g_shell_quote (log_stem);
   GString *command = g_string_new ("exec");
 
   for (guint i = 0; argv[i] != NULL; i++)
@@ -117,7 +119,9 @@ spell_command (const char *const *argv)
 
       g_string_append_printf (command, " %s", word);
     }
-  return g_string_free (g_string_append (command, " \"$SLURM_ARRAY_TASK_ID\""), FALSE);
+  g_string_append_printf (command, " $SLURM_ARRAY_TASK_ID >> %s.$SLURM_ARRAY_TASK_ID.log 2>&1",
+                          log);
+  return g_string_free (command, FALSE);
 }
 
 static void
@@ -131,14 +135,14 @@ gboolean
 fl_slurm_submit (const FlSlurmArray *array, GError **error)
 {
   g_autoptr (GPtrArray) argv = g_ptr_array_new_null_terminated (0, g_free, TRUE);
-  g_autofree char *command = spell_command (array->argv);
+  g_autofree char *command = spell_command (array->argv, array->log_stem);
   g_autofree char *output = NULL;
 
   g_ptr_array_add (argv, g_strdup ("sbatch"));
   g_ptr_array_add (argv, g_strdup_printf ("--array=0-%u", array->n_tasks - 1));
   add_option (argv, "--job-name", array->name);
   add_option (argv, "--chdir", array->folder);
-  add_option (argv, "--output", array->log_pattern);
+  add_option (argv, "--output", "/dev/null");
   add_option (argv, "--partition", fl_cluster_settings_get (array->settings, "partition"));
   add_option (argv, "--account", fl_cluster_settings_get (array->settings, "account"));
   add_option (argv, "--time", fl_cluster_settings_get (array->settings, "time_limit"));

@@ -16,7 +16,7 @@ typedef struct
 {
   const char *name;
   const char *folder;      /* in which the tasks run */
-  const char *log_pattern; /* in that folder; %a stands for the task */
+  const char *log_stem;    /* task 3 writes its messages to LOG_STEM.3.log */
   const char *const *argv; /* of a task, which gets its number as one more argument */
   guint n_tasks;
   const FlSettings *settings; /* as in fl-cluster-settings.h */
