@@ -97,28 +97,36 @@ put_legend (const Pass *pass, const GPtrArray *entries, FlRect area)
   return y - area.y;
 }
 
-/* Puts entries side by side if they fit, each as wide as it needs. */
+/* Puts entries side by side in centred lines, each entry as wide as it needs. */
 static double
 put_keys (const Pass *pass, const GPtrArray *entries, FlRect area)
 {
   const Pass measure = { pass->cr, pass->theme, FALSE };
-  double gap = COLUMN_GAP * pass->theme->font_size;
-  double width = -gap, height = 0, x;
+  double gap = COLUMN_GAP * pass->theme->font_size, y = area.y;
 
-  for (guint i = 0; i < entries->len; i++)
-    width += put_entry (&measure, entries->pdata[i], 0, 0, area.width).width + gap;
-  if (width > area.width)
-    return put_legend (pass, entries, area);
-
-  x = area.x + (area.width - width) / 2;
-  for (guint i = 0; i < entries->len; i++)
+  for (guint first = 0, end; first < entries->len; first = end)
     {
-      FlSize size = put_entry (pass, entries->pdata[i], x, area.y, area.width);
+      double width = -gap, height = 0, x;
 
-      x += size.width + gap;
-      height = size.height + ROW_GAP * pass->theme->font_size;
+      for (end = first; end < entries->len; end++)
+        {
+          double next = gap + put_entry (&measure, entries->pdata[end], 0, 0, area.width).width;
+
+          if (end > first && width + next > area.width)
+            break;
+          width += next;
+        }
+      x = area.x + (area.width - width) / 2;
+      for (guint i = first; i < end; i++)
+        {
+          FlSize size = put_entry (pass, entries->pdata[i], x, y, area.width);
+
+          x += size.width + gap;
+          height = fmax (height, size.height);
+        }
+      y += height + ROW_GAP * pass->theme->font_size;
     }
-  return height;
+  return y - area.y;
 }
 
 /* All that stands under the plots. Returns its height. */

@@ -153,6 +153,15 @@ fl_plot_is_empty (const FlPlot *self)
   return TRUE;
 }
 
+gboolean
+fl_plot_has_bars (const FlPlot *self)
+{
+  for (guint s = 0; s < self->series->len; s++)
+    if (((const FlSeries *) self->series->pdata[s])->look.as & FL_DRAW_BARS)
+      return TRUE;
+  return FALSE;
+}
+
 double
 fl_plot_get_base (const FlPlot *self, guint series, guint index)
 {
@@ -336,12 +345,10 @@ explains (const FlLegendEntry *entry, gboolean is_key, const FlPlot *plot)
   for (guint i = 0; i < plot->series->len; i++)
     {
       const FlSeries *series = g_ptr_array_index (plot->series, i);
-      gboolean is_level = (series->look.as & (FL_DRAW_STEPS | FL_DRAW_AREA)) == FL_DRAW_STEPS;
-
       if (is_key
           || (series->look.style == entry->look.style
               && series->look.overlay == entry->look.overlay))
-        drawn |= is_level ? FL_DRAW_LINE | FL_DRAW_STEPS : series->look.as;
+        drawn |= series->look.as;
     }
   for (guint i = 0; is_key && i < plot->marks->len; i++)
     if (g_array_index (plot->marks, FlPlotMark, i).label == NULL)

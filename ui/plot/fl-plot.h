@@ -114,6 +114,7 @@ void fl_series_add_point (FlSeries *self, double x, double y, double ci);
 /* Whether no series and no heat map has a finite value. */
 gboolean fl_plot_is_empty (const FlPlot *self);
 
+gboolean fl_plot_has_bars (const FlPlot *self);
 /* Where the bar of point @index of series number @series begins: 0 unless bars are stacked. */
 double fl_plot_get_base (const FlPlot *self, guint series, guint index);
 

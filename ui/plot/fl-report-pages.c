@@ -63,7 +63,7 @@ add_comparison (FlPages *pages, const FlDocument *document, const FlResults *res
   for (guint column = 0; column < FL_N_COLUMNS; column++)
     g_ptr_array_add (cells,
                      g_strdup_printf ("%s (%s)", table->headings[column], table->units[column]));
-  fl_pages_begin_table (pages, (FlPagesColumns){ 6, { 0.25, 0.13, 0.18, 0.18, 0.15, 0.11 }, 1 },
+  fl_pages_begin_table (pages, (FlPagesColumns){ 6, { 0.21, 0.13, 0.18, 0.18, 0.16, 0.14 }, 1 },
                         (const char *const *) cells->pdata);
   for (guint i = 0; i < table->lines->len; i++)
     {
@@ -84,12 +84,13 @@ add_comparison (FlPages *pages, const FlDocument *document, const FlResults *res
   if (results->variants->len > 1)
     {
       g_autofree char *note =
-          g_strdup_printf (_("In brackets: the difference from %s."),
+          g_strdup_printf (_("%s In brackets: the difference from %s."), table->footnote,
                               fl_variant_get_name (results->variants->pdata[table->baseline]));
 
       fl_pages_add_text (pages, FL_PAGES_NOTE, note);
     }
-  fl_pages_add_text (pages, FL_PAGES_NOTE, table->footnote);
+  else
+    fl_pages_add_text (pages, FL_PAGES_NOTE, table->footnote);
 }
 
 static void

@@ -162,17 +162,15 @@ fl_scale_fit_x (const FlPlot *plot, guint max_intervals)
 {
   FlPlotAxis axis = plot->x;
   double low = INFINITY, high = -INFINITY;
-  gboolean has_bars = FALSE;
 
   for (guint s = 0; s < plot->series->len; s++)
     {
       const FlSeries *series = g_ptr_array_index (plot->series, s);
 
-      has_bars |= (series->look.as & FL_DRAW_BARS) != 0;
       for (guint i = 0; i < series->points->len; i++)
         widen (g_array_index (series->points, FlPlotPoint, i).x, axis.is_log, &low, &high);
     }
-  if (has_bars && !axis.is_log && axis.categories == NULL)
+  if (fl_plot_has_bars (plot) && !axis.is_log && axis.categories == NULL)
     {
       axis.min = isfinite (axis.min) ? axis.min : low - 0.6;
       axis.max = isfinite (axis.max) ? axis.max : fmin (high, axis.limit) + 0.6;

@@ -7,6 +7,9 @@
 /* Cairo's coordinates are fixed-point numbers, so what lies far off the plot is brought nearer. */
 #define FAR 1e5
 
+/* More rules than this would hide the curves, so they are cut short. */
+#define MAX_LONG_RULES 4
+
 static double
 place (const FlScale *scale, double value)
 {
@@ -133,9 +136,11 @@ draw_markers (const FlSeries *series, cairo_t *cr, const FlTheme *theme, const F
 static void
 draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
 {
-  const FlTextStyle beside = { .scale = 0.9, .align_x = 1, .is_upright = TRUE };
   double em = theme->font_size;
+  guint n_rules = 0;
 
+  for (guint i = 0; i < plot->marks->len; i++)
+    n_rules += g_array_index (plot->marks, FlPlotMark, i).as == FL_DRAW_MARK;
   for (guint i = 0; i < plot->marks->len; i++)
     {
       FlPlotMark mark = g_array_index (plot->marks, FlPlotMark, i);
@@ -150,11 +155,36 @@ draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotF
         }
       fl_theme_set_mark (theme, cr, mark.style);
       cairo_move_to (cr, x, frame->y.start);
-      cairo_line_to (cr, x, frame->y.end);
+      cairo_line_to (cr, x,
+                     n_rules > MAX_LONG_RULES && mark.label == NULL ? frame->y.start - 1.6 * em
+                                                                    : frame->y.end);
       cairo_stroke (cr);
-      fl_color_apply (fl_theme_tint (theme, 0.75), cr);
-      fl_text_draw (cr, theme, mark.label, beside,
-                    x + (x > frame->x.end - 1.5 * em ? -1.25 : 0.15) * em, frame->y.end + 0.4 * em);
+    }
+}
+
+/* Over the series, on a patch of paper. One that would cover the last is left out. */
+static void
+label_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
+{
+  const FlTextStyle beside = { .scale = 0.9, .align_x = 1, .is_upright = TRUE };
+  double em = theme->font_size, top = frame->y.end + 0.4 * em, last = NAN;
+
+  for (guint i = 0; i < plot->marks->len; i++)
+    {
+      FlPlotMark mark = g_array_index (plot->marks, FlPlotMark, i);
+      FlSize size = fl_text_measure (cr, theme, mark.label, beside);
+      double x = place (&frame->x, mark.x);
+
+      x += x > frame->x.end - 1.5 * em ? -size.height - 0.15 * em : 0.15 * em;
+      if (mark.label == NULL || !fl_scale_holds (&frame->x, mark.x)
+          || fabs (x - last) < size.height)
+        continue;
+      cairo_set_source_rgba (cr, theme->paper.red, theme->paper.green, theme->paper.blue, 0.8);
+      cairo_rectangle (cr, x, top, size.height, size.width);
+      cairo_fill (cr);
+      fl_color_apply (fl_theme_tint (theme, 0.8), cr);
+      fl_text_draw (cr, theme, mark.label, beside, x, top);
+      last = x;
     }
 }
 
@@ -188,6 +218,7 @@ fl_series_draw_all (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const
             draw_whisker (point, all[s]->look.style, place (&frame->x, point.x), cr, theme, frame);
         }
     }
+  label_marks (plot, cr, theme, frame);
   cairo_restore (cr);
 
   /* A marker on the frame is drawn whole. */

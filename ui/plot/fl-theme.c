@@ -16,11 +16,13 @@ static const struct
   int count;
   double lengths[6];
 } dashes[] = {
-  { 0, { 0 } },        { 2, { 4.5, 2 } },
-  { 2, { 1, 1.4 } },   { 4, { 6, 1.6, 1, 1.6 } },
-  { 2, { 9, 2.2 } },   { 6, { 4, 1.4, 1, 1.4, 1, 1.4 } },
-  { 2, { 2.4, 2.4 } },
+  { 0, { 0 } },        { 2, { 4.5, 2 } }, { 4, { 6, 1.6, 1, 1.6 } },
+  { 2, { 2.4, 2.4 } }, { 2, { 9, 2.2 } }, { 6, { 4, 1.4, 1, 1.4, 1, 1.4 } },
+  { 2, { 1, 1.4 } },
 };
+
+/* Marks have it too, so it is the last that a line gets. */
+#define DOTTED (G_N_ELEMENTS (dashes) - 1)
 
 /* Regular polygons, with radii that make them look equally large. Filled first, then open. */
 static const struct
@@ -139,8 +141,8 @@ fl_theme_set_line (const FlTheme *self, cairo_t *cr, FlLook look)
 void
 fl_theme_set_mark (const FlTheme *self, cairo_t *cr, guint style)
 {
-  set_stroke (cr, mix (self->paper, fl_theme_style_color (self, style), 0.8),
-              fl_theme_rule_width (self), 2, self->font_size * 0.12);
+  set_stroke (cr, fl_theme_style_color (self, style), self->is_screen ? 1 : self->font_size / 12,
+              DOTTED, self->font_size * 0.12);
 }
 
 void
@@ -200,7 +202,7 @@ void
 fl_theme_draw_bar (const FlTheme *self, cairo_t *cr, guint style, FlRect bar)
 {
   /* In grey, neighbouring bars differ by how strongly they are filled. */
-  static const double fills[] = { 0.85, 0.3, 0.6, 0.1 };
+  static const double fills[] = { 0.55, 0.28, 0.9, 0.08 };
   FlColor color = fl_theme_style_color (self, style);
   gboolean has_outline = bar.width > 4 * fl_theme_rule_width (self);
 

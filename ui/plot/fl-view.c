@@ -364,7 +364,8 @@ apply_to_plot (const FlSettings *view, FlPlot *plot)
   g_autofree char *key = g_strconcat (ZOOM_PREFIX, plot->name, NULL);
   double ends[4];
 
-  plot->y.is_log |= fl_view_is (view, "scale", "log");
+  /* The length of a bar means nothing on a logarithmic scale. */
+  plot->y.is_log |= fl_view_is (view, "scale", "log") && !fl_plot_has_bars (plot);
   if (parse_zoom (fl_settings_get (view, key), ends))
     {
       plot->x.min = ends[0];
@@ -385,7 +386,8 @@ switch_off (FlPlot *plot, const FlLegendEntry *entry)
           && g_strcmp0 (series->label, entry->label) == 0)
         g_ptr_array_remove_index (plot->series, i);
     }
-  for (guint i = plot->marks->len; entry->look.overlay == 0 && i-- > 0;)
+  for (guint i = plot->marks->len;
+       entry->look.overlay == 0 && entry->look.as != FL_DRAW_BARS && i-- > 0;)
     if (g_array_index (plot->marks, FlPlotMark, i).style == entry->look.style)
       g_array_remove_index (plot->marks, i);
 }

@@ -27,8 +27,9 @@ typedef struct
 static void
 add_level (FlSeries *levels, double x, double value)
 {
-  fl_series_add_point (levels, x - 0.5, value, NAN);
-  fl_series_add_point (levels, x + 0.5, value, NAN);
+  fl_series_add_point (levels, x - 0.45, value, NAN);
+  fl_series_add_point (levels, x + 0.45, value, NAN);
+  fl_series_add_point (levels, x + 0.45, NAN, NAN);
 }
 
 static void
@@ -44,7 +45,7 @@ add_value (Detail *self, const FlOutcome *outcome, guint x, double value, double
     }
   if (outcome == self->model && self->levels == NULL && !isnan (value))
     {
-      self->levels = fl_plot_add_series (self->plot, (FlLook){ FL_DRAW_STEPS, FL_STYLE_NEUTRAL, 0 },
+      self->levels = fl_plot_add_series (self->plot, (FlLook){ FL_DRAW_LINE, FL_STYLE_NEUTRAL, 0 },
                                          _("Model"));
       fl_study_explain_engine (self->study, FL_ENGINE_MODEL, FL_DRAW_LINE);
     }
@@ -127,7 +128,6 @@ add_guarantees (Detail *self)
 
       add_level (bounds, reserved->flow,
                  self->factor * (is_latency ? reserved->worst_latency : reserved->throughput));
-      fl_series_add_point (bounds, reserved->flow + 0.5, NAN, NAN);
     }
 }
 
@@ -206,14 +206,22 @@ fill_waits (Detail *self, const FlOutcome *outcome)
     add_value (self, outcome, cause, read_cause (&outcome->waits, cause), NAN);
 }
 
-static char *
-name_stage (const GArray *stages, guint index)
+/* By their routers if there is one path, otherwise by counting them. */
+static void
+name_stages (FlPlotAxis *axis, const GArray *stages)
 {
-  guint router = g_array_index (stages, FlPathStage, index).router;
+  gboolean is_one_path = TRUE;
 
-  /* Translators: the first, second, … router of paths that differ. Keep it very short. */
-  return router != FL_NO_INDEX ? g_strdup_printf ("%u", router)
-                               : g_strdup_printf (_("#%u"), index + 1);
+  for (guint i = 0; i < stages->len; i++)
+    is_one_path &= g_array_index (stages, FlPathStage, i).router != FL_NO_INDEX;
+  g_free (axis->label);
+  axis->label = g_strdup (is_one_path ? _("Router along the path")
+                                      : _("First, second, … router on the way"));
+  axis->categories = g_new0 (char *, stages->len + 2);
+  axis->categories[0] = g_strdup (_("Source"));
+  for (guint i = 0; i < stages->len; i++)
+    axis->categories[i + 1] =
+        g_strdup_printf ("%u", is_one_path ? g_array_index (stages, FlPathStage, i).router : i + 1);
 }
 
 /* A stack of causes for the source and for each router. */
@@ -236,10 +244,7 @@ fill_path (Detail *self, const FlOutcome *outcome)
                               study->only_destination);
   at_source.source = fmax (measures->latency - measures->network_latency, 0);
   self->plot->is_stacked = TRUE;
-  self->plot->x.categories = g_new0 (char *, stages->len + 2);
-  self->plot->x.categories[0] = g_strdup (_("Source"));
-  for (guint i = 0; i < stages->len; i++)
-    self->plot->x.categories[i + 1] = name_stage (stages, i);
+  name_stages (&self->plot->x, stages);
   for (guint cause = 0; cause < N_CAUSES && stages->len > 0; cause++)
     {
       FlLook look = { FL_DRAW_BARS, cause, 0 };

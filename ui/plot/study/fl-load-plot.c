@@ -77,6 +77,10 @@ add_curve (const FlStudyPlots *self, const FlQuantity *quantity, guint v, guint 
     return;
 
   fl_study_explain_engine (self, curve->engine, series->look.as);
+  /* Where the model has no such measure, the points are joined instead. */
+  if (curve->engine == FL_ENGINE_SIM && index > 0
+      && !has_values (plot->series->pdata[plot->series->len - 1 - index]))
+    series->look.as |= FL_DRAW_LINE;
   if (quantity->unit == FL_UNIT_TIME)
     plot->y.limit =
         fmax (plot->y.limit, find_knee_limit (series, saturation * load_factor, multiple));

@@ -8,6 +8,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* Keeps the first and last points off the frame, as a share of the axis. */
+#define END_MARGIN 0.04
+
 static const FlEngines engines[] = { FL_ENGINE_MODEL, FL_ENGINE_SIM };
 
 /* Between two simulated loads there is no interval, and the figure says so. */
@@ -209,6 +212,14 @@ fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
 
   if (!are_on_a_scale (values))
     plot->x.categories = g_strdupv ((GStrv) values->pdata);
+  else
+    {
+      double first = fl_param_to_number (values->pdata[0]);
+      double last = fl_param_to_number (values->pdata[values->len - 1]);
+
+      plot->x.min = first - END_MARGIN * (last - first);
+      plot->x.max = last + END_MARGIN * (last - first);
+    }
   plot->x.is_integer = param != NULL && param->type == FL_PARAM_INTEGER;
   for (guint v = 0; v < self->n_variants; v++)
     {

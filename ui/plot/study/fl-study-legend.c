@@ -1,4 +1,5 @@
 /* What a study's figure says besides its plots: the legend, the keys and the notes. */
+#include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
 #include "ui/plot/study/fl-study-plots.h"
 
@@ -156,7 +157,7 @@ note_variant (const FlVariant *variant)
   for (guint i = 0; sim != NULL && i < sim->points->len; i++)
     {
       const FlOutcome *point = g_ptr_array_index (sim->points, i);
-      g_autofree char *load = fl_format_value (point->load, NAN);
+      g_autofree char *load = fl_number_format (point->load, 3);
 
       if (point->total.status == FL_STATUS_DEADLOCK)
         return g_strdup_printf (_("The simulation deadlocked at load %s."), load);
