@@ -3,6 +3,7 @@ cli_sources = files(
   'cli/fl-cli.c',
   'cli/fl-command-check.c',
   'cli/fl-command-convert.c',
+  'cli/fl-command-model.c',
   'cli/fl-command-parameters.c',
   'cli/fl-command-run.c',
   'cli/fl-command-task.c',

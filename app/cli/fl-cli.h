@@ -13,6 +13,7 @@ typedef enum
 /* The commands, listed in fl-main.c. argv[0] is the command's name. */
 FlExit fl_command_check (char **argv);
 FlExit fl_command_convert (char **argv);
+FlExit fl_command_model (char **argv);
 FlExit fl_command_parameters (char **argv);
 FlExit fl_command_run (char **argv);
 FlExit fl_command_task (char **argv);

@@ -184,10 +184,10 @@ fl_command_run (char **argv)
   status = fl_output_check (&options, extensions);
   if (status == FL_EXIT_DONE)
     status = fl_input_read (&options, &document);
-  if (status == FL_EXIT_DONE)
-    status = fl_input_require_design (document);
   if (status != FL_EXIT_DONE)
     return status;
+  if (fl_document_get_design (document) == NULL)
+    return fl_command_run_sweep (&options, document);
 
   if (!check_table (&options, document, (FlBreakdown) by, &error))
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);

@@ -19,10 +19,11 @@ static const Command commands[] = {
   { "run", fl_command_run, N_("Find a design's latency and throughput, and compare variants") },
     { "check", fl_command_check, N_("Test whether a design can run and is free of deadlock") },
       { "convert", fl_command_convert, N_("Write a design in another format") },
-        { "parameters", fl_command_parameters, N_("List the parameters of a design") },
-          { "task", fl_command_task,
-            N_("Run a part of a study on a node of a cluster; Slurm calls it") },
-        };
+        { "model", fl_command_model, N_("Evaluate or simulate one of the papers' models") },
+          { "parameters", fl_command_parameters, N_("List the parameters of a design") },
+            { "task", fl_command_task,
+              N_("Run a part of a study on a node of a cluster; Slurm calls it") },
+          };
 
 static FlExit
 print_help (void)

@@ -349,12 +349,7 @@ apply_view (const FlOptions *self, FlDocument *document, GError **error)
       g_auto (GStrv) pair = fl_options_split_pair (self->views[i], error);
       const char *value = pair != NULL && *pair[1] != '\0' ? pair[1] : NULL;
 
-      if (pair == NULL)
-        return FALSE;
-      /* A sweep of one of the papers' models has keys of its own. */
-      if (fl_document_get_design (document) == NULL)
-        fl_settings_set (document->view, pair[0], value);
-      else if (!fl_view_set (document->view, pair[0], value, error))
+      if (pair == NULL || !fl_view_set (document->view, pair[0], value, error))
         return FALSE;
     }
   return TRUE;

@@ -5,6 +5,9 @@
 #include "app/cli/fl-options.h"
 #include "models/study/fl-table.h"
 
+/* Runs a document that holds one of the papers' models, after --set, and writes its results. */
+FlExit fl_command_run_sweep (const FlOptions *options, FlDocument *document);
+
 /* Checks --format and that each -o has one of the NULL-terminated @extensions (".csv") and can be
  * written, so that a long run is not lost at its end. Prints the error. */
 FlExit fl_output_check (const FlOptions *options, const char *const *extensions);

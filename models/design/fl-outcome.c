@@ -57,6 +57,7 @@ outcome_clear (gpointer data)
   free_measures (self->sources, self->n_sources);
   free_measures (self->flows, self->n_flows);
   free_measures (self->classes, self->n_classes);
+  free_measures (self->destinations, self->n_destinations);
   g_free (self->arcs);
   g_clear_pointer (&self->deadlock, g_array_unref);
   g_free (self->warning);

@@ -22,6 +22,7 @@ typedef enum
   FL_DETAIL_ARCS = 1 << 2,
   FL_DETAIL_CLASSES = 1 << 3,
   FL_DETAIL_ALL = (1 << 4) - 1,
+  FL_DETAIL_DESTINATIONS = 1 << 4, /* from the simulator only; studies do not keep it */
 } FlDetail;
 
 /* The latencies from @low to @high, both included, and their share of the packets. */
@@ -69,11 +70,12 @@ typedef struct
   double routers_crossed;
 
   /* Each is NULL, with a count of 0, unless it was asked for and the engine can give it. */
-  FlMeasures *sources; /* by terminal; offered is 0 for one that does not send */
-  FlMeasures *flows;   /* as in FlDesign.flows */
-  FlMeasures *classes; /* as in FlNetwork.classes */
-  FlArcMeasures *arcs; /* as in FlNetwork.arcs */
-  guint n_sources, n_flows, n_classes, n_arcs;
+  FlMeasures *sources;      /* by terminal; offered is 0 for one that does not send */
+  FlMeasures *flows;        /* as in FlDesign.flows */
+  FlMeasures *classes;      /* as in FlNetwork.classes */
+  FlArcMeasures *arcs;      /* as in FlNetwork.arcs */
+  FlMeasures *destinations; /* by terminal; offered is unknown */
+  guint n_sources, n_flows, n_classes, n_arcs, n_destinations;
 
   GArray *deadlock; /* FlChannelRef, each waiting for the next; NULL unless the run deadlocked */
   char *warning;    /* translated; why a model doubts this point, or NULL */

@@ -19,6 +19,13 @@ study_sources = files(
   'fl-table.c',
   'fl-values.c',
   'fl-variants.c',
+  'sweep/fl-sweep-plan.c',
+  'sweep/fl-sweep-results.c',
+  'sweep/fl-sweep.c',
+  'twins/fl-twin-events.c',
+  'twins/fl-twin-switches.c',
+  'twins/fl-twin-trees.c',
+  'twins/fl-twin.c',
 )
 
 json_dep = dependency('json-glib-1.0', include_type: 'system')

@@ -12,6 +12,7 @@ plot_sources = files(
   'fl-scale.c',
   'fl-series-draw.c',
   'fl-study-figure.c',
+  'fl-sweep-figure.c',
   'fl-text.c',
   'fl-theme.c',
   'fl-unit.c',

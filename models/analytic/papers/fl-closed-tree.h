@@ -1,5 +1,5 @@
 /* How a saturated node divides its throughput among sources with end-to-end windows, when it feeds
- * a finite queue that never empties (Beekhuizen, chapter 7). Packets have one flit. Exact. */
+ * a finite queue that never empties (the thesis, chapter 7). Packets have one flit. Exact. */
 #pragma once
 
 #include "models/analytic/papers/fl-polling.h"

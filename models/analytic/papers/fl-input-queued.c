@@ -1,5 +1,5 @@
 /* A switch with one first-in first-out queue at each input (Karol, Hluchyj and Morgan, section III;
- * Beekhuizen, chapter 2, whose equations are the dotted ones). Each input is taken as a Geo/G/1
+ * the thesis, chapter 2, whose equations are the dotted ones). Each input is taken as a Geo/G/1
  * queue, and the methods differ in its service time. */
 #include "models/analytic/papers/fl-paper-private.h"
 #include "models/analytic/papers/fl-switches.h"

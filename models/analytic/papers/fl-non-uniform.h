@@ -1,5 +1,5 @@
 /* An input-queued switch with random arbitration whose inputs differ in rate and destinations
- * (Beekhuizen, chapter 3). Input i is offered min (1, total load × weight i) flits per slot. */
+ * (the thesis, chapter 3). Input i is offered min (1, total load × weight i) flits per slot. */
 #pragma once
 
 #include <gio/gio.h>

@@ -15,7 +15,7 @@ extern const FlPaper fl_paper_output_queued, fl_paper_dropping, fl_paper_input_q
 
 #define KAROL                                                                                      \
   "Karol, Hluchyj and Morgan, Input Versus Output Queueing on a Space-Division Packet Switch"
-#define THESIS "Beekhuizen, Performance Analysis of Networks on Chips"
+#define THESIS "The thesis on queueing models of networks on chips"
 
 /* The bounds of what has to be positive, and of what has no natural limit. */
 #define TINY 1e-9

@@ -1,4 +1,4 @@
-/* The parts of the polling chain (Beekhuizen, Algorithm 6.4.3). Each queue has a Markov chain of
+/* The parts of the polling chain (the thesis, Algorithm 6.4.3). Each queue has a Markov chain of
  * its own. Its level is that queue's exact length. Its phase is the server's position and the
  * contents of the other queues, whose lengths are capped at the truncation. A step lasts a packet,
  * or a slot if the station is empty.

@@ -1,5 +1,5 @@
 /* A polling station: unbounded queues that share one link, in slotted time and without switch-over
- * times (Beekhuizen, chapters 5 and 6). Queues count from 0. */
+ * times (the thesis, chapters 5 and 6). Queues count from 0. */
 #pragma once
 
 #include "models/design/fl-param-table.h"

@@ -1,5 +1,5 @@
 /* A concentrating tree of polling stations with unbounded buffers, whose traffic all leaves through
- * node 0 (Beekhuizen, chapters 4 and 5). Everything counts from 0. */
+ * node 0 (the thesis, chapters 4 and 5). Everything counts from 0. */
 #pragma once
 
 #include "models/analytic/papers/fl-polling.h"

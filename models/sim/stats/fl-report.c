@@ -192,6 +192,16 @@ fl_stats_report (const FlStats *self, FlStatus status)
       outcome->classes = report_groups (self, self->classes, outcome->n_classes, offers.classes,
                                         offers.n_senders, status);
     }
+  if (self->destinations != NULL)
+    {
+      outcome->n_destinations = network->n_terminals;
+      outcome->destinations = fl_measures_new_array (outcome->n_destinations);
+      for (guint i = 0; i < outcome->n_destinations; i++)
+        {
+          outcome->destinations[i].status = status;
+          fl_tally_report (&self->destinations[i], &self->plan, 1, &outcome->destinations[i]);
+        }
+    }
   if ((self->detail & FL_DETAIL_ARCS) != 0)
     {
       outcome->n_arcs = network->n_arcs;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* A packet counts for its source, its flow and its class. */
-#define N_GROUPS 3
+/* A packet counts for its source, its flow, its class and its destination. */
+#define N_GROUPS 4
 
 FlStats *
 fl_stats_new (const FlNetwork *network, double load, FlDetail detail)
@@ -19,6 +19,8 @@ fl_stats_new (const FlNetwork *network, double load, FlDetail detail)
     self->flows = g_new0 (FlTally, network->n_flows);
   if ((detail & FL_DETAIL_CLASSES) != 0)
     self->classes = g_new0 (FlTally, network->n_classes);
+  if ((detail & FL_DETAIL_DESTINATIONS) != 0)
+    self->destinations = g_new0 (FlTally, network->n_terminals);
   self->arc_counts = g_new0 (FlArcCount, network->n_arcs);
   self->arc_samples = g_new0 (FlArcSamples, network->n_arcs);
   return self;
@@ -34,6 +36,8 @@ for_each_tally (FlStats *self, void (*apply) (FlTally *tally, guint batch), guin
     apply (&self->flows[i], batch);
   for (guint i = 0; self->classes != NULL && i < self->network->n_classes; i++)
     apply (&self->classes[i], batch);
+  for (guint i = 0; self->destinations != NULL && i < self->network->n_terminals; i++)
+    apply (&self->destinations[i], batch);
 }
 
 static void
@@ -49,6 +53,7 @@ fl_stats_free (FlStats *self)
   g_free (self->sources);
   g_free (self->flows);
   g_free (self->classes);
+  g_free (self->destinations);
   g_free (self->arc_counts);
   g_free (self->arc_samples);
   g_free (self);
@@ -77,6 +82,8 @@ find_groups (FlStats *self, const FlPacket *packet, FlTally *groups[N_GROUPS])
     groups[count++] = &self->flows[stream->flow];
   if (self->classes != NULL)
     groups[count++] = &self->classes[packet->class_index];
+  if (self->destinations != NULL)
+    groups[count++] = &self->destinations[packet->destination];
   return count;
 }
 

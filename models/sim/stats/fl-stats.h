@@ -25,7 +25,7 @@ typedef struct
   double load;
   FlBatchPlan plan;
   FlTally total;
-  FlTally *sources, *flows, *classes; /* each NULL unless asked for */
+  FlTally *sources, *flows, *classes, *destinations; /* each NULL unless asked for */
   FlDetail detail;
   FlArcCount *arc_counts;
   FlArcSamples *arc_samples;
