@@ -11,6 +11,9 @@ fl_edit_clone_node (FlDesign *design, const FlNode *original, FlVec at, GError *
   if (node == NULL)
     return NULL;
   node->settings = fl_settings_copy (original->settings);
+  /* A task runs in one place. */
+  if (node->settings != NULL)
+    fl_settings_set (node->settings, "task", NULL);
   node->level = original->level;
   node->n_coordinates = original->n_coordinates;
   memcpy (node->coordinates, original->coordinates, sizeof node->coordinates);
@@ -154,7 +157,7 @@ fl_edit_collides (const FlDesign *design, const FlDesign *block, FlVec by)
 }
 
 FlVec
-fl_edit_find_room (const FlDesign *design, const FlDesign *block)
+fl_edit_find_room (const FlDesign *design, const FlDesign *block, FlVec by)
 {
   g_autoptr (GArray) nodes = list_nodes (design);
   FlExtent needed = fl_extent_grow (fl_edit_measure (block), 2 * FL_ROUTER_RADIUS);
@@ -167,16 +170,17 @@ fl_edit_find_room (const FlDesign *design, const FlDesign *block)
       for (guint i = 0; i < nodes->len; i++)
         {
           const FlNode *node = fl_design_get_node (design, g_array_index (nodes, FlId, i));
-          double past = (floor ((node->x - needed.min.x) / FL_GRID_PITCH) + 1) * FL_GRID_PITCH;
+          FlVec at = fl_vec_sub (fl_node_position (node), by);
+          double past = (floor ((at.x - needed.min.x) / FL_GRID_PITCH) + 1) * FL_GRID_PITCH;
 
-          if (past > shift && fl_extent_contains (needed, (FlVec){ node->x - shift, node->y }))
+          if (past > shift && fl_extent_contains (needed, (FlVec){ at.x - shift, at.y }))
             {
               shift = past;
               has_moved = TRUE;
             }
         }
     }
-  return (FlVec){ shift, 0 };
+  return (FlVec){ by.x + shift, by.y };
 }
 
 guint

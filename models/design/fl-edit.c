@@ -32,16 +32,6 @@ fl_edit_is_taken (const FlDesign *design, FlNodeKind kind, FlVec at)
   return covers_one_of (design->routers, kind, at) || covers_one_of (design->terminals, kind, at);
 }
 
-FlNode *
-fl_edit_add_node (FlDesign *design, FlNodeKind kind, FlVec at, GError **error)
-{
-  if (!fl_edit_is_taken (design, kind, at))
-    return fl_design_add_node (design, FL_NO_ID, kind, at.x, at.y, error);
-  g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                       _("Something is already there. Choose a free place."));
-  return NULL;
-}
-
 /* The smallest angle between the direction @angle and any of @taken. */
 static double
 free_angle (const GArray *taken, double angle)
@@ -179,8 +169,36 @@ traffic_settings (const FlDesign *design)
   return design->classes->len > 0 ? g_ptr_array_index (design->classes, 0) : design->settings;
 }
 
-static FlFlow *
-find_flow (const FlDesign *design, FlId source, FlId destination)
+void
+fl_edit_set_traffic (FlDesign *design, const char *traffic)
+{
+  fl_settings_set (traffic_settings (design), "traffic", traffic);
+}
+
+FlId
+fl_edit_find_terminal (const FlDesign *design, FlId node)
+{
+  FlId found = FL_NO_ID;
+
+  if (fl_design_get_node (design, node)->kind == FL_NODE_TERMINAL)
+    return node;
+  for (guint i = 0; i < design->links->len; i++)
+    {
+      const FlLink *link = g_ptr_array_index (design->links, i);
+      FlId other = link->ends[link->ends[0] == node];
+
+      if ((link->ends[0] != node && link->ends[1] != node) || other == found
+          || fl_design_get_node (design, other)->kind != FL_NODE_TERMINAL)
+        continue;
+      if (found != FL_NO_ID)
+        return FL_NO_ID;
+      found = other;
+    }
+  return found;
+}
+
+FlFlow *
+fl_edit_find_flow (const FlDesign *design, FlId source, FlId destination)
 {
   for (guint i = 0; i < design->flows->len; i++)
     {
@@ -195,33 +213,25 @@ find_flow (const FlDesign *design, FlId source, FlId destination)
 FlFlow *
 fl_edit_ensure_flow (FlDesign *design, FlId source, FlId destination, GError **error)
 {
-  FlFlow *flow = find_flow (design, source, destination);
+  FlFlow *flow = fl_edit_find_flow (design, source, destination);
 
   if (flow != NULL)
     return flow;
   flow = fl_design_add_flow (design, FL_NO_ID, source, destination, error);
   if (flow != NULL && design->flows->len == 1)
-    fl_settings_set (traffic_settings (design), "traffic", "flows");
+    fl_edit_set_traffic (design, "flows");
   return flow;
 }
 
 gboolean
-fl_edit_set_rate (FlDesign *design, FlId source, FlId destination, double rate, GError **error)
+fl_edit_set_rate (FlDesign *design, FlFlow *flow, double rate, GError **error)
 {
   g_autofree char *text = fl_number_format (rate, 12);
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (FlId));
-  FlFlow *flow;
 
   if (rate != 0)
-    {
-      flow = fl_edit_ensure_flow (design, source, destination, error);
-      return flow != NULL && fl_design_store (&flow->settings, FL_SCOPE_FLOW, "rate", text, error);
-    }
-
-  flow = find_flow (design, source, destination);
-  if (flow != NULL)
-    g_array_append_val (ids, flow->id);
-  fl_edit_delete (design, ids);
+    return fl_design_store (&flow->settings, FL_SCOPE_FLOW, "rate", text, error);
+  fl_edit_delete (design, g_array_append_val (ids, flow->id));
   return TRUE;
 }
 
@@ -320,6 +330,19 @@ fl_edit_reverse (FlDesign *design, const GArray *ids)
     }
 }
 
+/* A task is placed on a terminal, not set on it. */
+static void
+reset_node (FlNode *node)
+{
+  g_autofree char *task = g_strdup (fl_terminal_get_task (node));
+
+  g_clear_pointer (&node->settings, fl_settings_free);
+  if (task == NULL)
+    return;
+  node->settings = fl_settings_new ();
+  fl_settings_set (node->settings, "task", task);
+}
+
 void
 fl_edit_reset (FlDesign *design, const GArray *ids)
 {
@@ -329,7 +352,7 @@ fl_edit_reset (FlDesign *design, const GArray *ids)
       FlLink *link = fl_design_get_link (design, g_array_index (ids, FlId, i));
 
       if (node != NULL)
-        g_clear_pointer (&node->settings, fl_settings_free);
+        reset_node (node);
       if (link == NULL)
         continue;
       g_clear_pointer (&link->settings, fl_settings_free);

@@ -38,20 +38,23 @@ typedef enum
 
 /* Adding */
 
-/* Fails if it would cover another node. */
-FlNode *fl_edit_add_node (FlDesign *design, FlNodeKind kind, FlVec at, GError **error);
 /* A new terminal in the widest gap around @router, and linked to it. */
 FlNode *fl_edit_attach_terminal (FlDesign *design, FlId router, GError **error);
 /* A terminal that had a two-way link gives it up for this one. Routers that now form or extend a
  * grid get places in it. */
 FlLink *fl_edit_add_link (FlDesign *design, FlId from, FlId to, GError **error);
 
+/* @node if it is a terminal, or the terminal of a router that has just one; else FL_NO_ID. */
+FlId fl_edit_find_terminal (const FlDesign *design, FlId node);
+/* Sets `traffic` where it takes effect: in the first class, if the design has classes. */
+void fl_edit_set_traffic (FlDesign *design, const char *traffic);
 /* The flow from @source to @destination, added if need be. The first flow makes flows the
  * design's traffic, and deleting the last brings back the default. */
 FlFlow *fl_edit_ensure_flow (FlDesign *design, FlId source, FlId destination, GError **error);
-/* Sets the flits per cycle between two terminals; 0 deletes their flow. */
-gboolean fl_edit_set_rate (FlDesign *design, FlId source, FlId destination, double rate,
-                           GError **error);
+/* The first such flow, or NULL. */
+FlFlow *fl_edit_find_flow (const FlDesign *design, FlId source, FlId destination);
+/* In flits per cycle; 0 deletes @flow. */
+gboolean fl_edit_set_rate (FlDesign *design, FlFlow *flow, double rate, GError **error);
 
 /* Changing */
 
@@ -70,7 +73,7 @@ guint fl_edit_read_switch (const FlDesign *design, const GArray *ids, const char
 void fl_edit_set_switch (FlDesign *design, const GArray *ids, const char *key, gboolean is_on);
 /* Turns links and flows round. A port's settings stay at their router. */
 void fl_edit_reverse (FlDesign *design, const GArray *ids);
-/* Removes all that is set on nodes, links and their ports. */
+/* Removes all that is set on nodes, links and their ports, but for tasks. */
 void fl_edit_reset (FlDesign *design, const GArray *ids);
 
 /* Blocks */
@@ -85,8 +88,9 @@ FlDesign *fl_edit_copy (const FlDesign *design, const GArray *ids);
 GArray *fl_edit_paste (FlDesign *design, const FlDesign *block, FlVec by, GError **error);
 /* Whether @block, moved @by, would cover a node of @design. */
 gboolean fl_edit_collides (const FlDesign *design, const FlDesign *block, FlVec by);
-/* The least move to the right, in whole pitches, that takes @block clear of @design. */
-FlVec fl_edit_find_room (const FlDesign *design, const FlDesign *block);
+/* @by and the least further move to the right, in whole pitches, that takes @block clear of
+ * @design. */
+FlVec fl_edit_find_room (const FlDesign *design, const FlDesign *block, FlVec by);
 
 /* How many parts the routers form, with no link between any two parts. */
 guint fl_edit_count_parts (const FlDesign *design);

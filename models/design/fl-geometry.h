@@ -76,6 +76,12 @@ fl_extent_is_empty (FlExtent self)
   return self.min.x > self.max.x;
 }
 
+static inline gboolean
+fl_extent_equal (FlExtent a, FlExtent b)
+{
+  return a.min.x == b.min.x && a.min.y == b.min.y && a.max.x == b.max.x && a.max.y == b.max.y;
+}
+
 static inline FlExtent
 fl_extent_include (FlExtent self, FlVec point)
 {

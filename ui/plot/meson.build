@@ -27,9 +27,11 @@ plot_sources = files(
   'topology/fl-bend.c',
   'topology/fl-heat.c',
   'topology/fl-pen.c',
+  'topology/fl-routes.c',
   'topology/fl-scene-pick.c',
   'topology/fl-scene.c',
   'topology/fl-topology-nodes.c',
+  'topology/fl-topology-traffic.c',
   'topology/fl-topology-wires.c',
   'topology/fl-topology.c',
 )

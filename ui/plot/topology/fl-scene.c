@@ -1,5 +1,6 @@
 #include "ui/plot/topology/fl-scene.h"
 
+#include "models/design/fl-design-settings.h"
 #include "ui/plot/topology/fl-bend.h"
 
 /* Short enough that a wire has its full bend where it passes the next router of a mesh. */
@@ -37,6 +38,14 @@ fl_wire_point (const FlWire *self, double along, double shift)
   return fl_vec_add (fl_vec_add (self->ends[0]->at, fl_vec_scale (self->heading, along)), aside);
 }
 
+double
+fl_wire_covered (const FlWire *self, guint end)
+{
+  if (self->ends[end]->kind == FL_NODE_TERMINAL)
+    return FL_TERMINAL_RADIUS;
+  return FL_ROUTER_RADIUS / MAX (fabs (self->heading.x), fabs (self->heading.y));
+}
+
 FlExtent
 fl_wire_extent (const FlWire *self)
 {
@@ -53,12 +62,13 @@ is_on (const FlSettings *settings, const char *key)
   return g_strcmp0 (fl_settings_get (settings, key), "yes") == 0;
 }
 
-/* Whether anything is set besides the two keys that have a look of their own. */
+/* Whether anything is set besides the keys that have a look of their own. */
 static gboolean
 has_overrides (const FlSettings *settings)
 {
   guint n_shown = (guint) (fl_settings_get (settings, "failed") != NULL)
-                  + (guint) (fl_settings_get (settings, "one_way") != NULL);
+                  + (guint) (fl_settings_get (settings, "one_way") != NULL)
+                  + (guint) (fl_settings_get (settings, "task") != NULL);
 
   return fl_settings_count (settings) > n_shown;
 }
@@ -76,7 +86,7 @@ add_nodes (FlScene *self, const GPtrArray *nodes)
         .kind = node->kind,
         .number = node->number,
         .level = node->level,
-        .name = g_strdup (node->name),
+        .name = g_strdup (node->name != NULL ? node->name : fl_terminal_get_task (node)),
         .at = fl_node_position (node),
         .is_failed = is_on (node->settings, "failed"),
         .is_overridden = has_overrides (node->settings),

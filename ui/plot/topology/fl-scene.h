@@ -68,6 +68,8 @@ double fl_wire_shoulder (const FlWire *self);
 double fl_wire_offset (const FlWire *self, double along);
 /* The point @shift to the right of the wire there. */
 FlVec fl_wire_point (const FlWire *self, double along, double shift);
+/* How much of the straight line the node at @end covers. */
+double fl_wire_covered (const FlWire *self, guint end);
 FlExtent fl_wire_extent (const FlWire *self);
 
 /* No link joins two terminals. */

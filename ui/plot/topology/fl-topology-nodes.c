@@ -126,7 +126,7 @@ fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, cons
       draw_node (pen, node, fill);
       if (node->is_failed)
         fl_topology_draw_cross (pen, node->at, FL_ROUTER_RADIUS);
-      else
+      else if (!marks->hides_numbers)
         draw_number (pen, node, fill);
     }
 

@@ -78,13 +78,7 @@ arrow_size (const FlPen *pen)
 static double
 open_middle (const FlWire *wire)
 {
-  double covered[2];
-
-  for (guint end = 0; end < 2; end++)
-    covered[end] = wire->ends[end]->kind == FL_NODE_TERMINAL
-                       ? FL_TERMINAL_RADIUS
-                       : FL_ROUTER_RADIUS / MAX (fabs (wire->heading.x), fabs (wire->heading.y));
-  return (covered[0] + wire->length - covered[1]) / 2;
+  return (fl_wire_covered (wire, 0) + wire->length - fl_wire_covered (wire, 1)) / 2;
 }
 
 void
@@ -105,7 +99,7 @@ fl_topology_draw_cross (const FlPen *pen, FlVec at, double size)
 static void
 draw_port (const FlPen *pen, const FlWire *link, guint end)
 {
-  double inset = FL_ROUTER_RADIUS / MAX (fabs (link->heading.x), fabs (link->heading.y)) + 3;
+  double inset = fl_wire_covered (link, end) + 3;
   FlVec at = fl_wire_point (link, end == 0 ? inset : link->length - inset, 0);
   FlVec center = fl_viewport_to_surface (pen->viewport, at);
 

@@ -95,8 +95,12 @@ fl_topology_draw (const FlScene *scene, const FlTopologyMarks *marks, const FlPe
   if (marks->heat == NULL)
     fl_topology_draw_routes (scene, marks, pen);
   fl_topology_draw_deadlock (scene, marks, pen);
+  if (marks->traffic != NULL)
+    fl_topology_draw_buffers (scene, marks->traffic, pen);
   fl_topology_draw_flows (scene, marks, pen);
   fl_topology_draw_nodes (scene, marks, pen);
+  if (marks->traffic != NULL)
+    fl_topology_draw_flits (scene, marks->traffic, pen);
   draw_alarms (scene, marks->culprits, pen);
   cairo_restore (pen->cr);
 }

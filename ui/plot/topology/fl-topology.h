@@ -2,17 +2,20 @@
 #pragma once
 
 #include "ui/plot/topology/fl-heat.h"
+#include "ui/plot/topology/fl-traffic.h"
 
 /* What is drawn on a scene besides its elements. Any of it may be NULL or zero. */
 typedef struct
 {
   const FlHeat *heat;
+  const FlTraffic *traffic;
   const GArray *selection;         /* FlId */
   const GArray *culprits;          /* FlId: why the design cannot run */
   const GArray *deadlock;          /* FlStep */
   gboolean has_deadlocked;         /* a run did; otherwise it only can */
   const GArray *route, *old_route; /* FlStep: where packets go, and where they went before */
   gboolean shows_flows;            /* all of them; selected ones are drawn anyway */
+  gboolean hides_numbers;
 } FlTopologyMarks;
 
 /* Draws no background. @marks may be NULL. */
