@@ -24,6 +24,7 @@ ui_sources = files(
   'fl-compat.c',
   'fl-style.c',
   'inspector/fl-classes.c',
+  'inspector/fl-cluster-group.c',
   'inspector/fl-design-page.c',
   'inspector/fl-inspector.c',
   'inspector/fl-param-form.c',

@@ -37,7 +37,7 @@ choose_cluster (FlStudyRun *self, const FlOptions *options, const FlDocument *do
         return FALSE;
     }
 
-  if (g_str_equal (fl_cluster_settings_get (self->cluster, "on"), "slurm"))
+  if (fl_cluster_is_chosen (self->cluster))
     self->options.cluster_mode = options->detaches ? FL_CLUSTER_DETACH : FL_CLUSTER_SEND;
   else if (has_any)
     {

@@ -10,9 +10,14 @@
 #define EASY_SHARE 0.7
 
 guint
-fl_comparison_pick_baseline (const FlResults *results)
+fl_comparison_pick_baseline (const FlSettings *view, const FlResults *results)
 {
+  const char *named = fl_settings_get (view, "baseline");
   guint first = G_MAXUINT;
+
+  for (guint i = 0; named != NULL && i < results->variants->len; i++)
+    if (g_str_equal (((FlVariant *) results->variants->pdata[i])->label, named))
+      return i;
 
   for (guint i = 0; i < results->variants->len; i++)
     {

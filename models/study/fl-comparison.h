@@ -23,8 +23,9 @@ typedef struct
   FlCompared buffer_space;  /* flits in all routers; INFINITY if a buffer is unbounded */
 } FlComparisonRow;
 
-/* The index of the first pinned variant that can run, otherwise of the first that can, or 0. */
-guint fl_comparison_pick_baseline (const FlResults *results);
+/* The index of the variant whose label is the key `baseline` of @view; otherwise of the first
+ * pinned one that can run, of the first that can, or 0. */
+guint fl_comparison_pick_baseline (const FlSettings *view, const FlResults *results);
 
 /* The view key `at_load`, at which the runner also puts a point, or the document's only load; NaN
  * if there is neither. */

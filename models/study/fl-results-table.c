@@ -451,7 +451,7 @@ fl_results_table_new (const FlResults *results, FlBreakdown by, gboolean is_brie
 {
   FlTable *table = fl_table_new (is_brief ? BRIEF_DIGITS : FL_RESULT_DIGITS);
   double load = fl_comparison_get_chosen_load (results->document);
-  guint baseline = fl_comparison_pick_baseline (results);
+  guint baseline = fl_comparison_pick_baseline (results->document->view, results);
   g_autoptr (GArray) by_model = fl_comparison_new (results, FL_ENGINE_MODEL, load, baseline);
   g_autoptr (GArray) by_sim = fl_comparison_new (results, FL_ENGINE_SIM, load, baseline);
 

@@ -1,6 +1,7 @@
 #include "ui/inspector/fl-study-page.h"
 
 #include "models/design/fl-design-settings.h"
+#include "ui/inspector/fl-cluster-group.h"
 #include "ui/inspector/fl-design-page.h"
 #include "ui/inspector/fl-param-group.h"
 #include "ui/inspector/fl-run-params.h"
@@ -15,6 +16,7 @@ struct _FlStudyPage
   FlWorkspace *workspace;
   FlParamGroup *axes; /* each row's widget name is the key of its axis */
   FlParamGroup *run, *about;
+  FlClusterGroup *cluster;
   GtkWidget *title, *description;
 };
 
@@ -161,7 +163,7 @@ fl_study_page_show (FlStudyPage *self, const FlFormFilter *filter)
   gtk_widget_set_visible (GTK_WIDGET (self->run), shows_any);
   gtk_widget_set_visible (GTK_WIDGET (self->axes), *filter->search == '\0');
   gtk_widget_set_visible (GTK_WIDGET (self->about), *filter->search == '\0');
-  return shows_any;
+  return fl_cluster_group_show (self->cluster, filter) || shows_any;
 }
 
 static GtkWidget *
@@ -226,5 +228,7 @@ fl_study_page_new (FlWorkspace *workspace)
                                     "spacing", 12, NULL);
 
   self->workspace = g_object_ref (workspace);
+  self->cluster = fl_cluster_group_new (workspace);
+  gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->cluster), GTK_WIDGET (self->run));
   return self;
 }

@@ -167,15 +167,6 @@ line_clear (gpointer data)
     }
 }
 
-static guint
-pick_baseline (const FlSettings *view, const FlResults *results)
-{
-  for (guint v = 0; v < results->variants->len; v++)
-    if (fl_view_is (view, "baseline", fl_variant_get_name (results->variants->pdata[v])))
-      return v;
-  return fl_comparison_pick_baseline (results);
-}
-
 static char *
 write_footnote (const Filling *self, FlEngines engine, guint n_left_out)
 {
@@ -210,7 +201,7 @@ fl_comparison_table_new (const FlDocument *document, const FlResults *results, g
   g_autoptr (GArray) stand_ins = NULL;
   g_autofree char *load = NULL;
 
-  self->baseline = pick_baseline (document->view, results);
+  self->baseline = fl_comparison_pick_baseline (document->view, results);
   self->load = fl_comparison_pick_load (document, results);
   load = fl_number_format (self->load, 3);
   for (guint column = 0; column < FL_N_COLUMNS; column++)

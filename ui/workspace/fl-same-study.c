@@ -1,7 +1,7 @@
 #include "ui/workspace/fl-same-study.h"
 
 /* The keys of a document's view that fl_runner_start() reads. */
-static const char *const study_keys[] = { "at_load", "method", "models" };
+static const char *const study_keys[] = { "at_load", "method", "models", "on", "cluster_folder" };
 
 static void
 copy_text (char **to, const char *from)

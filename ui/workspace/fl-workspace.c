@@ -129,13 +129,17 @@ on_poll (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* Emits nothing. Returns whether a study is now running. */
+/* Emits nothing. Returns whether a study is now running. @mode holds if a cluster is chosen. */
 static gboolean
-start_runner (FlWorkspace *self)
+start_runner (FlWorkspace *self, FlClusterMode mode)
 {
+  const FlSettings *view = fl_workspace_get_document (self)->view;
   const FlRunOptions options = { .detail = FL_DETAIL_ALL,
                                  .rough_first = TRUE,
-                                 .finds_saturation = TRUE };
+                                 .finds_saturation = TRUE,
+                                 .cluster_mode =
+                                     fl_cluster_is_chosen (view) ? mode : FL_CLUSTER_OFF,
+                                 .cluster = view };
 
   g_clear_error (&self->error);
   if (get_design (self) != NULL
@@ -192,7 +196,7 @@ follow_document (FlWorkspace *self, const FlDocument *before)
 
   if (restarts)
     {
-      gboolean runs = start_runner (self);
+      gboolean runs = start_runner (self, FL_CLUSTER_COLLECT);
 
       self->results_are_current = FALSE;
       self->progress = (FlWorkProgress){ .state = runs ? FL_WORK_RUNNING : FL_WORK_FINISHED };
@@ -432,10 +436,18 @@ fl_workspace_resume (FlWorkspace *self)
   if (self->progress.state != FL_WORK_STOPPED)
     return;
 
-  if (start_runner (self))
+  if (start_runner (self, FL_CLUSTER_SEND))
     fl_workspace_report_progress (self, FL_WORK_RUNNING, self->progress.n_done,
                                   self->progress.n_total);
   emit (self, RESUME);
+}
+
+void
+fl_workspace_send_to_cluster (FlWorkspace *self)
+{
+  if (start_runner (self, FL_CLUSTER_SEND))
+    fl_workspace_report_progress (self, FL_WORK_RUNNING, self->progress.n_done,
+                                  self->progress.n_total);
 }
 
 void

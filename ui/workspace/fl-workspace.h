@@ -78,5 +78,8 @@ void fl_workspace_report_progress (FlWorkspace *self, FlWorkState state, guint n
 void fl_workspace_stop (FlWorkspace *self);
 void fl_workspace_resume (FlWorkspace *self);
 
+/* Where the document chooses a cluster, an edit only looks there for the study. This sends it. */
+void fl_workspace_send_to_cluster (FlWorkspace *self);
+
 /* Asks the window to show @text, which is plain text, in a toast. */
 void fl_workspace_tell (FlWorkspace *self, const char *text);

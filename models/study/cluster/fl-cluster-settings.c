@@ -4,53 +4,36 @@
 
 #include <glib/gi18n-lib.h>
 
-static gboolean
-check_pattern (const char *pattern, const char *text, const char *advice, GError **error)
-{
-  if (g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, 0))
-    return TRUE;
-  g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE, advice);
-  return FALSE;
-}
-
-static gboolean
-check_name (const char *text, GError **error)
-{
-  return check_pattern ("^[\\w.,@+-]{0,200}$", text,
-                        _("Use the name that Slurm knows, without blanks."), error);
-}
-
-static gboolean
-check_time (const char *text, GError **error)
-{
-  return check_pattern ("^((\\d{1,4}-)?\\d{1,7}(:\\d{1,2}){0,2})?$", text,
-                        _("Use minutes as in 90, or a time as in 1:30:00 or 2-12:00:00."), error);
-}
-
-static gboolean
-check_folder (const char *text, GError **error)
-{
-  return check_pattern ("^(/[^[:cntrl:]]*)?$", text, _("Use a path that begins with /."), error);
-}
-
-#define TEXT(function) .type = FL_PARAM_TEXT, .check = (function), .fallback = ""
+#define TEXT .type = FL_PARAM_TEXT, .fallback = ""
 
 /* clang-format off */
 static const FlParam params[] = {
   { "on", FL_PARAM_CHOICE, .words = (const char *const[]){ "local", "slurm", NULL },
     .fallback = "local", .label = N_("Simulate on"),
     .help = N_("This computer, or a Slurm cluster that it can submit to") },
-  { "partition", TEXT (check_name), .label = N_("Partition"),
+  { "partition", TEXT, .label = N_("Partition"),
     .help = N_("Empty for the cluster's default") },
-  { "account", TEXT (check_name), .label = N_("Account"),
+  { "account", TEXT, .label = N_("Account"),
     .help = N_("Empty for the cluster's default") },
-  { "time_limit", TEXT (check_time), .label = N_("Time limit"),
+  { "time_limit", TEXT, .label = N_("Time limit"),
     .help = N_("For each task, in minutes or as in 1:30:00; empty for the partition's default") },
   { "task_seconds", FL_PARAM_REAL, .min = 0, .max = 1e6, .fallback = "60", .unit = N_("seconds"),
     .advanced = TRUE, .label = N_("Task length"),
     .help = N_("Points are batched into tasks of about this length") },
-  { "cluster_folder", TEXT (check_folder), .advanced = TRUE, .label = N_("Shared folder"),
+  { "cluster_folder", TEXT, .advanced = TRUE, .label = N_("Shared folder"),
     .help = N_("One that the nodes can write to; empty for one in your home folder") },
+};
+
+/* Not the parameters' own checks, with which a value would lose its letter case. */
+static const struct
+{
+  const char *key, *pattern, *advice;
+} forms[] = {
+  { "partition", "^[\\w.,@+-]+$", N_("Use the name that Slurm knows, without blanks.") },
+  { "account", "^[\\w.,@+-]+$", N_("Use the name that Slurm knows, without blanks.") },
+  { "time_limit", "^(\\d{1,4}-)?\\d{1,7}(:\\d{1,2}){0,2}$",
+    N_("Use minutes as in 90, or a time as in 1:30:00 or 2-12:00:00.") },
+  { "cluster_folder", "^/[^[:cntrl:]]*$", N_("Use a path that begins with /.") },
 };
 /* clang-format on */
 
@@ -61,15 +44,20 @@ fl_cluster_params (gsize *n_params)
   return params;
 }
 
-/* Names and paths keep their letter case. */
 static char *
 normalize (const FlParam *param, const char *value, GError **error)
 {
   g_autofree char *normal = fl_param_normalize (param, value, error);
 
-  if (normal == NULL || param->type != FL_PARAM_TEXT)
-    return g_steal_pointer (&normal);
-  return g_strstrip (g_strdup (value));
+  for (gsize i = 0; normal != NULL && *normal != '\0' && i < G_N_ELEMENTS (forms); i++)
+    if (g_str_equal (forms[i].key, param->key)
+        && !g_regex_match_simple (forms[i].pattern, normal, 0, 0))
+      {
+        g_set_error (error, FL_ERROR, FL_ERROR_VALUE, "%s=%s: %s", param->key, normal,
+                     _(forms[i].advice));
+        return NULL;
+      }
+  return g_steal_pointer (&normal);
 }
 
 gboolean
@@ -98,4 +86,10 @@ fl_cluster_settings_get (const FlSettings *self, const char *key)
   g_autofree char *normal = value != NULL ? normalize (param, value, NULL) : NULL;
 
   return normal != NULL && g_str_equal (normal, value) ? value : param->fallback;
+}
+
+gboolean
+fl_cluster_is_chosen (const FlSettings *self)
+{
+  return g_str_equal (fl_cluster_settings_get (self, "on"), "slurm");
 }

@@ -21,3 +21,6 @@ gboolean fl_cluster_settings_set (FlSettings *self, const char *key, const char 
 
 /* The value in force; "" where the cluster's own default applies. A faulty one reads as not set. */
 const char *fl_cluster_settings_get (const FlSettings *self, const char *key);
+
+/* Whether `on` is slurm. */
+gboolean fl_cluster_is_chosen (const FlSettings *self);
