@@ -206,9 +206,15 @@ ensure_flow (FlDesign *self, FlId source, FlId destination, GError **error)
 static FlSettings **
 ensure_class (FlDesign *self, guint number, GError **error)
 {
-  while (self->classes->len <= number)
-    if (fl_design_add_class (self, error) == NULL)
+  if (number >= FL_MAX_CLASSES)
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
+                   _("There is no class %u. A design can have %d, counted from 0."), number,
+                      FL_MAX_CLASSES);
       return NULL;
+    }
+  while (self->classes->len <= number)
+    fl_design_add_class (self, NULL);
   return (FlSettings **) &self->classes->pdata[number];
 }
 

@@ -2,9 +2,13 @@
 #include "models/design/routing/fl-routings.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 /* Valiant doubles them, and the lanes must do for that. */
 #define MAX_LAYERS ((FL_MAX_LANES - 1) / 2)
+/* A damaged mesh gives up XY only if its busiest link would carry this much more than by up/down.
+ */
+#define UP_DOWN_MARGIN 1.5
 
 /* Whether no way through the routers returns, as in a butterfly. */
 static gboolean
@@ -33,11 +37,14 @@ route_up_down (FlRouteBuilder *builder, guint n_channels)
 {
   for (guint n_layers = 1; n_layers <= MIN (n_channels, MAX_LAYERS); n_layers++)
     {
-      fl_route_up_down (builder, n_layers);
-      if (!fl_route_builder_is_complete (builder))
+      guint root = fl_route_up_down (builder, n_layers);
+
+      if (root == FL_NO_INDEX)
         continue;
-      fl_route_builder_note (builder, _("Up/down routing: packets climb towards a central router "
-                                        "and then descend, which cannot deadlock."));
+      fl_route_builder_note (
+          builder, _("Up/down routing: packets climb towards router %u and then descend, "
+                               "which cannot deadlock."),
+                      root);
       if (n_layers > 1)
         fl_route_builder_note (builder, _("Where one-way links make them climb again, they change "
                                           "to other virtual channels."));
@@ -91,12 +98,14 @@ has_mostly_coordinates (const FlDesign *design)
   return 2 * n_placed > design->routers->len;
 }
 
-/* Dimension order as far as the grid allows it. FALSE, without an error, if that is not at all. */
+/* Dimension order as far as the grid allows it. FALSE, without an error, if that is not at all, or
+ * if @is_automatic and up/down would carry far more. */
 static gboolean
 route_grid (FlRouteBuilder *builder, gboolean highest_first, guint n_channels,
-            gboolean must_be_safe)
+            gboolean is_automatic)
 {
-  g_autoptr (FlGrid) grid = fl_grid_find (builder, n_channels > 1 || !must_be_safe);
+  g_autoptr (FlGrid) grid = fl_grid_find (builder, n_channels > 1 || !is_automatic);
+  double highest_load = INFINITY;
   double share_changed;
 
   if (grid != NULL && grid->is_whole && (grid->is_torus || grid->n_other_arcs == 0))
@@ -104,8 +113,13 @@ route_grid (FlRouteBuilder *builder, gboolean highest_first, guint n_channels,
       route_whole_grid (builder, grid, highest_first, n_channels);
       return TRUE;
     }
-  if (!has_mostly_coordinates (builder->compiler->design)
-      || !fl_route_edited_grid (builder, highest_first, &share_changed))
+  if (!has_mostly_coordinates (builder->compiler->design))
+    return FALSE;
+  if (is_automatic && (grid == NULL || !grid->is_whole)
+      && fl_route_up_down (builder, 1) != FL_NO_INDEX)
+    highest_load = builder->highest_load * UP_DOWN_MARGIN;
+  if (!fl_route_edited_grid (builder, highest_first, &share_changed)
+      || builder->highest_load > highest_load)
     return FALSE;
   fl_route_builder_note (builder,
                          _("%s routing, adjusted to links that a plain mesh does not have or that "

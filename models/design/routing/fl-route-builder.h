@@ -39,6 +39,7 @@ typedef struct
   guint n_parts;     /* lanes 1 to n_parts divide each class's channels evenly */
   /* Or, if not 0: lanes 1 to n_escapes are one channel each, and the next lane is the rest. */
   guint n_escapes;
+  double highest_load; /* of an arc, in pairs of terminals, if the algorithm counts them */
   GArray *routes, *hops;
   GHashTable *known_routes;
   gboolean has_overflowed; /* there were more different routes than a table entry can name */

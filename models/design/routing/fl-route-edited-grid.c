@@ -372,6 +372,9 @@ fl_route_edited_grid (FlRouteBuilder *builder, gboolean highest_first, double *s
         return FALSE;
       load_in_order (&self);
     }
+  builder->highest_load = 0;
+  for (guint a = 0; a < builder->network->n_arcs; a++)
+    builder->highest_load = MAX (builder->highest_load, self.loads[a]);
   *share_changed = self.n_free_pairs / MAX (self.n_pairs, 1);
   return fl_route_builder_is_complete (builder);
 }

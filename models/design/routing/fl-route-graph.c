@@ -3,6 +3,11 @@
  * descends, so that no cycle of waiting can close. */
 #include "models/design/routing/fl-routings.h"
 
+#include <math.h>
+
+#define MAX_ROOTS 16
+#define ROOT_SEARCH_BUDGET 400000 /* pairs of routers */
+
 /* Of equally short ways it takes the lowest port, which on a generated mesh is XY. */
 void
 fl_route_shortest (FlRouteBuilder *builder)
@@ -51,40 +56,20 @@ up_down_clear (UpDown *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (UpDown, up_down_clear)
 
-/* The router that most sources reach in the fewest hops, among those without a depth yet. */
-static guint
-find_root (const FlRouteBuilder *builder, const guint *depths, guint64 *remoteness)
-{
-  guint root = FL_NO_INDEX;
-
-  for (guint r = 0; r < builder->n_routers; r++)
-    if (depths[r] == FL_NO_WAY && (root == FL_NO_INDEX || remoteness[r] < remoteness[root]))
-      root = r;
-  return root;
-}
-
-/* Hops from a central router, for each part of the graph. */
+/* Hops to @root, and in any other part of the graph to its first router. */
 static void
-find_depths (const FlRouteBuilder *builder, guint *depths)
+find_depths (const FlRouteBuilder *builder, guint root, guint *depths)
 {
-  g_autofree guint64 *remoteness = g_new0 (guint64, builder->n_routers);
   g_autofree guint *hops = g_new (guint, builder->n_routers);
-  guint root;
 
-  for (guint r = 0; r < builder->n_routers; r++)
-    {
-      depths[r] = FL_NO_WAY;
-      fl_route_builder_measure (builder, r, TRUE, hops);
-      for (guint from = 0; from < builder->n_routers; from++)
-        remoteness[r] += (guint64) hops[from] * builder->n_sources[from];
-    }
-  while ((root = find_root (builder, depths, remoteness)) != FL_NO_INDEX)
-    {
-      fl_route_builder_measure (builder, root, TRUE, hops);
-      for (guint r = 0; r < builder->n_routers; r++)
-        if (depths[r] == FL_NO_WAY)
-          depths[r] = hops[r];
-    }
+  fl_route_builder_measure (builder, root, TRUE, depths);
+  for (guint first = 0; first < builder->n_routers; first++)
+    if (depths[first] == FL_NO_WAY)
+      {
+        fl_route_builder_measure (builder, first, TRUE, hops);
+        for (guint r = 0; r < builder->n_routers; r++)
+          depths[r] = depths[r] == FL_NO_WAY ? hops[r] : depths[r];
+      }
 }
 
 static int
@@ -99,8 +84,9 @@ compare_depths (gconstpointer a, gconstpointer b, gpointer data)
   return (int) first - (int) second;
 }
 
+/* Without a @root, by their levels. */
 static void
-order_routers (UpDown *self, gboolean by_level)
+order_routers (UpDown *self, guint root)
 {
   const FlRouteBuilder *builder = self->builder;
   g_autofree guint *depths = g_new (guint, builder->n_routers);
@@ -111,8 +97,8 @@ order_routers (UpDown *self, gboolean by_level)
       g_array_append_val (order, r);
       depths[r] = (guint) fl_design_router (builder->compiler->design, r)->level;
     }
-  if (!by_level)
-    find_depths (builder, depths);
+  if (root != FL_NO_INDEX)
+    find_depths (builder, root, depths);
   g_array_sort_with_data (order, compare_depths, depths);
   self->order = (guint *) (gpointer) g_array_free (order, FALSE);
   self->rank = g_new (guint, builder->n_routers);
@@ -200,14 +186,14 @@ choose_hops (UpDown *self, guint router, guint state, guint target)
 }
 
 static void
-route_all (UpDown *self, const char *name, gboolean by_level)
+route_all (UpDown *self, const char *name, guint root)
 {
   FlRouteBuilder *builder = self->builder;
   guint n = builder->n_routers;
   guint n_states = self->descends_when_able ? 1 : 2 * self->n_layers;
 
   fl_route_builder_start (builder, name, n_states, self->n_layers);
-  order_routers (self, by_level);
+  order_routers (self, root);
   self->costs = g_new (guint, 2 * self->n_layers * n);
   self->flows = g_new (guint, 2 * self->n_layers * n);
   self->loads = g_new0 (guint64, builder->network->n_arcs);
@@ -227,12 +213,50 @@ route_all (UpDown *self, const char *name, gboolean by_level)
     }
 }
 
-void
-fl_route_up_down (FlRouteBuilder *builder, guint n_layers)
+/* The load of the busiest arc, with the total as a tie-break; infinite if some routes are missing.
+ */
+static double
+route_from_root (FlRouteBuilder *builder, guint n_layers, guint root)
 {
   g_auto (UpDown) self = { .builder = builder, .n_layers = n_layers };
+  guint n_arcs = builder->network->n_arcs;
+  double highest = 0;
+  double total = 0;
 
-  route_all (&self, "up-down", FALSE);
+  route_all (&self, "up-down", root);
+  for (guint a = 0; a < n_arcs; a++)
+    {
+      double load = (double) self.loads[a] * builder->network->arcs[a].flit_time;
+
+      highest = MAX (highest, load);
+      total += load;
+    }
+  builder->highest_load = highest;
+  return fl_route_builder_is_complete (builder) ? highest + total / n_arcs : INFINITY;
+}
+
+/* The root decides much: in the middle of a mesh it gives half the capacity that it does in a
+ * corner. So several are tried, as many as a few hundredths of a second allow. */
+guint
+fl_route_up_down (FlRouteBuilder *builder, guint n_layers)
+{
+  guint n = builder->n_routers;
+  guint n_roots = MIN (CLAMP (ROOT_SEARCH_BUDGET / n / n, 1, MAX_ROOTS), n);
+  guint best_root = 0;
+  double best_load = INFINITY;
+
+  for (guint i = 0; n_roots > 1 && i < n_roots; i++)
+    {
+      guint root = i * (n - 1) / (n_roots - 1);
+      double load = route_from_root (builder, n_layers, root);
+
+      if (load < best_load)
+        {
+          best_load = load;
+          best_root = root;
+        }
+    }
+  return route_from_root (builder, n_layers, best_root) < INFINITY ? best_root : FL_NO_INDEX;
 }
 
 void
@@ -242,7 +266,7 @@ fl_route_nearest_ancestor (FlRouteBuilder *builder)
     .builder = builder, .n_layers = 1, .descends_when_able = TRUE, .draws = TRUE
   };
 
-  route_all (&self, "nca", fl_route_has_levels (builder));
+  route_all (&self, "nca", fl_route_has_levels (builder) ? FL_NO_INDEX : 0);
 }
 
 gboolean

@@ -26,8 +26,9 @@ gboolean fl_route_edited_grid (FlRouteBuilder *builder, gboolean highest_first,
 
 /* For any graph. */
 void fl_route_shortest (FlRouteBuilder *builder);
-/* A packet may turn from down to up @n_layers - 1 times, each time into another lane. */
-void fl_route_up_down (FlRouteBuilder *builder, guint n_layers);
+/* A packet may turn from down to up @n_layers - 1 times, each time into another lane. Returns the
+ * root, or FL_NO_INDEX, without an error, if some routes are missing. */
+guint fl_route_up_down (FlRouteBuilder *builder, guint n_layers);
 void fl_route_nearest_ancestor (FlRouteBuilder *builder);
 /* Whether all routers have a level, and all links join two levels. */
 gboolean fl_route_has_levels (const FlRouteBuilder *builder);
