@@ -11,11 +11,16 @@
 
 #define FIRST_BATCH 16 /* cycles */
 #define LEAST_BATCHES (FL_MAX_BATCHES / 2)
-#define BATCHES_PER_CHECKPOINT 4
+#define BATCHES_PER_CHECKPOINT 8
 /* Standard errors by which the first quarter must differ from the rest to be thrown away. */
 #define TREND_ERRORS 3.5
 /* Batches that are more alike than this are too short for their interval to be trusted. */
-#define MAX_CORRELATION 0.4
+#define MAX_CORRELATION 0.2
+/* Unless it is this narrow, as a share of the mean: periodic traffic stays correlated for ever. */
+#define NEGLIGIBLE_WIDTH 1e-3
+/* A short run that has met no long queue yet looks uncorrelated by chance. So it must go on for
+ * this many times as long, and look so again. */
+#define CONFIRMATION 3
 
 /* These three are divided by the square of the precision. A run that seems precise after few
  * packets has usually not met a long queue yet. It gives up after an effort, in flit-hops and
@@ -24,8 +29,10 @@
 #define LEAST_PACKETS 16.0
 #define MOST_EFFORT 4e4
 #define LEAST_CYCLES 20.0
-/* A run of fixed length looks for the end of its warm-up as long as one of this precision would. */
-#define WARMUP_PRECISION 0.05
+/* A latency that will not settle is given at least as long as at this precision. */
+#define SETTLING_PRECISION 0.05
+/* One that is known more closely than this has settled, however its backlogs range. */
+#define WANDERING_WIDTH 0.02
 
 typedef enum
 {
@@ -42,6 +49,7 @@ struct _FlSim
   Phase phase;
   guint64 warmup;
   guint64 batch_start, batch_length; /* of the open batch */
+  guint64 uncorrelated_after;        /* measured cycles; 0 until the batches have looked so */
   gboolean is_at_checkpoint;
   gboolean is_saturated;
 };
@@ -122,16 +130,23 @@ start_measuring (FlSim *self)
 {
   fl_stats_reset (get_stats (self));
   self->phase = PHASE_MEASURING;
+  self->uncorrelated_after = 0;
   self->warmup = self->batch_start = self->run->engine->now;
+  /* Less is never measured than was thrown away, or a calm stretch could pass for the whole. */
+  if (self->options.warmup < 0)
+    self->batch_length = MAX (self->batch_length, self->warmup / LEAST_BATCHES);
 }
 
 /* Draws what follows from the checkpoint that the run is about to leave. */
 static void
 leave_checkpoint (FlSim *self)
 {
-  gboolean is_given_up = self->options.cycles > 0 && is_exhausted (self, WARMUP_PRECISION);
+  gboolean is_given_up = self->options.cycles > 0 && is_exhausted (self, SETTLING_PRECISION);
+  FlSeries watched = get_watched (self);
 
   self->is_at_checkpoint = FALSE;
+  if (self->uncorrelated_after == 0 && fl_series_estimate (&watched).correlation <= MAX_CORRELATION)
+    self->uncorrelated_after = fl_stats_count_cycles (get_stats (self));
   if (self->phase == PHASE_WARMUP ? has_warmed_up (self) || is_given_up
                                   : self->options.warmup < 0 && has_trend (self))
     start_measuring (self);
@@ -191,31 +206,34 @@ advance (FlSim *self, GCancellable *cancellable)
   return TRUE;
 }
 
-static gboolean
-is_within (const FlSeries *series, double precision)
+/* The wider of the intervals that must meet the precision, as a share of its mean; or NaN. */
+static double
+get_width (const FlSim *self)
 {
-  FlEstimate estimate = fl_series_estimate (series);
+  FlSeries watched = get_watched (self), throughput = get_throughput (self);
+  FlEstimate a = fl_series_estimate (&watched), b = fl_series_estimate (&throughput);
 
-  /* Where the interval is far narrower than asked for, its own error does not matter. */
-  return estimate.half_width <= precision * estimate.mean
-         && (estimate.correlation <= MAX_CORRELATION
-             || 4 * estimate.half_width <= precision * estimate.mean);
+  return MAX (b.half_width / b.mean, a.half_width / a.mean);
 }
 
 static gboolean
-is_precise (const FlSim *self, double precision)
+is_trustworthy (const FlSim *self, double precision)
 {
   FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
   double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
-  FlSeries watched = get_watched (self), throughput = get_throughput (self);
+  FlSeries watched = get_watched (self);
+  FlEstimate estimate = fl_series_estimate (&watched);
 
   if (self->phase != PHASE_MEASURING || packets * precision * precision < LEAST_PACKETS
       || !fl_growth_is_ready (self->run->growth))
     return FALSE;
-  if (!self->is_saturated && fl_run_falls_behind (self->run, FL_GROWTH_LIKELY))
+  if ((!self->is_saturated && fl_run_falls_behind (self->run, FL_GROWTH_LIKELY))
+      || (self->options.warmup < 0 && has_trend (self)))
     return FALSE;
-  return is_within (&watched, precision) && is_within (&throughput, precision)
-         && (self->options.warmup >= 0 || !has_trend (self));
+  return estimate.half_width <= NEGLIGIBLE_WIDTH * estimate.mean
+         || (estimate.correlation <= MAX_CORRELATION && self->uncorrelated_after > 0
+             && fl_stats_count_cycles (get_stats (self))
+                    >= CONFIRMATION * self->uncorrelated_after);
 }
 
 /* Whether the run ends at this checkpoint, and as what. */
@@ -233,17 +251,21 @@ judge (const FlSim *self, double precision, FlStatus *status)
     return FALSE;
   if (self->options.cycles > 0)
     return self->phase == PHASE_MEASURING;
-  if (is_precise (self, precision))
+
+  double width = get_width (self);
+
+  if (width <= precision && is_trustworthy (self, precision))
     return TRUE;
-
+  if (self->is_saturated)
+    return is_exhausted (self, precision);
   /* At the very edge no backlog grows in proportion to the time, but the latency never settles. */
-  FlSeries watched = get_watched (self);
-  gboolean is_rising =
-      self->phase == PHASE_WARMUP
-          ? !isnan (fl_series_estimate (&watched).half_width) && !has_warmed_up (self)
-          : fl_series_rise (&watched, watched.n / 4) > TREND_ERRORS;
-
-  *status = is_behind || is_rising ? FL_STATUS_SATURATED : FL_STATUS_IMPRECISE;
+  if (is_behind || (!(width <= WANDERING_WIDTH) && fl_growth_wanders (self->run->growth)))
+    {
+      *status = FL_STATUS_SATURATED;
+      return is_exhausted (self, MIN (precision, SETTLING_PRECISION));
+    }
+  *status =
+      self->phase == PHASE_MEASURING && width <= precision / 2 ? FL_STATUS_OK : FL_STATUS_IMPRECISE;
   return is_exhausted (self, precision);
 }
 

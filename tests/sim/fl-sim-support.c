@@ -1,24 +1,15 @@
 #include "tests/sim/fl-sim-support.h"
 
-#include "models/design/fl-design-settings.h"
-#include "models/design/fl-generate.h"
+#include "tests/support/fl-random-design.h"
 
 FlNetwork *
 fl_test_compile (const char *description)
 {
-  g_auto (GStrv) words = g_strsplit (description, " ", -1);
+  g_auto (GStrv) parts = g_strsplit (description, " ", 2);
+  g_autoptr (FlDesign) design = fl_test_design_new (parts[0], parts[1] != NULL ? parts[1] : "");
   g_autoptr (GError) error = NULL;
-  g_autoptr (FlDesign) design = fl_generate (words[0], NULL, &error);
   FlNetwork *network;
 
-  g_assert_no_error (error);
-  for (guint i = 1; words[i] != NULL; i++)
-    {
-      g_auto (GStrv) setting = g_strsplit (words[i], "=", 2);
-
-      fl_design_set (design, setting[0], setting[1], &error);
-      g_assert_no_error (error);
-    }
   network = fl_network_compile (design, NULL, &error);
   g_assert_no_error (error);
   return network;

@@ -1,9 +1,12 @@
 sim_support_dep = declare_dependency(
-  link_with: static_library('fl-sim-support', 'fl-sim-support.c', dependencies: sim_dep),
-  dependencies: sim_dep,
+  link_with: static_library('fl-sim-support', 'fl-sim-support.c', dependencies: [sim_dep, support_dep]),
+  dependencies: [sim_dep, support_dep],
 )
 
 sim_tests = [
+  'properties',
+  'runs',
+  'statistics',
   'timing',
 ]
 

@@ -98,12 +98,19 @@ find_dead (FlDeadlockWatch *self, const GArray *waits)
   return dead;
 }
 
-/* Every dead channel waits for another, so following the waits from @start ends in a cycle. */
+static FlChannelRef
+refer_to (const FlNetwork *network, guint32 channel)
+{
+  return (FlChannelRef){ channel / network->vcs % network->n_arcs, channel % network->vcs };
+}
+
+/* Every dead channel waits for another, so following the waits from @start ends in a cycle. A
+ * packet that waits for the holder of a channel waits for that channel, so holders are left out. */
 static GArray *
 trace_cycle (FlDeadlockWatch *self, guint32 start)
 {
+  const FlNetwork *network = self->network;
   GArray *cycle = g_array_new (FALSE, FALSE, sizeof (FlChannelRef));
-  guint vcs = self->network->vcs;
   guint32 at;
 
   for (; self->channels[start].is_dead; start = self->channels[start].next)
@@ -111,10 +118,12 @@ trace_cycle (FlDeadlockWatch *self, guint32 start)
   at = start;
   do
     {
-      FlChannelRef ref = { at / vcs % self->network->n_arcs, at % vcs };
+      guint router = network->arcs[refer_to (network, at).arc].to;
+      FlChannelRef next = refer_to (network, self->channels[at].next);
 
-      g_array_append_val (cycle, ref);
       at = self->channels[at].next;
+      if (network->arcs[next.arc].to != router || (at == start && cycle->len == 0))
+        g_array_append_val (cycle, next);
     }
   while (at != start);
   return cycle;

@@ -11,7 +11,8 @@
 typedef struct
 {
   double mean, count;
-  double squares, products; /* of the residuals; of each with the one before */
+  double squares, cubes; /* of the residuals */
+  double products;       /* of each with the one before */
 } Span;
 
 static Span
@@ -31,6 +32,7 @@ measure_span (const FlSeries *self, guint from, guint to)
       double residual = self->sums[i] - span.mean * self->counts[i];
 
       span.squares += residual * residual;
+      span.cubes += residual * residual * residual;
       span.products += residual * previous;
       previous = residual;
     }
@@ -58,11 +60,16 @@ fl_series_estimate (const FlSeries *self)
   if (span.squares > 0)
     estimate.correlation = span.products / span.squares;
 
-  double correlation = CLAMP (estimate.correlation, 0, MAX_CORRELATION);
+  double n = n_filled, t = gsl_cdf_tdist_Pinv (0.975, n - 1);
+  /* Kendall (1954): the sample's correlation falls short by (1 + 3ρ) / n. */
+  double correlation =
+      CLAMP (estimate.correlation + (1 + 3 * estimate.correlation) / n, 0, MAX_CORRELATION);
+  double inflation = (1 + correlation) / (1 - correlation);
+  double skewness = span.squares > 0 ? fabs (span.cubes) / n / pow (span.squares / n, 1.5) : 0;
 
-  estimate.half_width =
-      gsl_cdf_tdist_Pinv (0.975, n_filled - 1)
-      * sqrt (variance_of_mean (span, self->n) * (1 + correlation) / (1 - correlation));
+  /* The longer side of the interval of Johnson (1978) for the mean of a skewed sample. */
+  t += skewness * (2 * t * t + 1) / (6 * sqrt (n / inflation));
+  estimate.half_width = t * sqrt (variance_of_mean (span, self->n) * inflation);
   return estimate;
 }
 

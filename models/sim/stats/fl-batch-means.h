@@ -22,7 +22,7 @@ typedef struct
 } FlEstimate;
 
 /* The interval is Student's, widened for the correlation that is left between batches as for a
- * first-order autoregression. */
+ * first-order autoregression, and for their skewness. */
 FlEstimate fl_series_estimate (const FlSeries *self);
 
 /* How many batches at the start still belong to the transient, by the marginal standard error rule

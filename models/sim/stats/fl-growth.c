@@ -15,6 +15,9 @@
 #define MIN_STEADINESS 0.5
 /* Less than this is what the packets under way in a stable feed can score. */
 #define LEAST_FEED_SCORE 0.5
+/* Standard deviations of all arrivals. A random walk seldom ranges less widely. */
+#define LEAST_WANDERING 0.45
+#define FEW_PACKETS 8
 
 typedef struct
 {
@@ -158,6 +161,27 @@ double
 fl_growth_get_score (const FlGrowth *self)
 {
   return self->score;
+}
+
+gboolean
+fl_growth_wanders (const FlGrowth *self)
+{
+  for (guint i = 0; i < self->n_histories; i++)
+    {
+      const History *history = &self->histories[i];
+      double least = INFINITY, most = 0;
+
+      for (guint r = self->last / 8; r <= self->last; r++)
+        {
+          least = MIN (least, history->backlog[r]);
+          most = MAX (most, history->backlog[r]);
+        }
+      if (most - least
+          > MAX (LEAST_WANDERING * sqrt (history->variance * (double) (self->last * self->step)),
+                 FEW_PACKETS * history->variance / history->rate))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 gboolean

@@ -28,6 +28,9 @@ gboolean fl_growth_is_ready (const FlGrowth *self);
  * errors; 0 until it is ready. */
 double fl_growth_get_score (const FlGrowth *self);
 
+/* Whether a backlog has ranged as widely as one at the very edge of saturation does. */
+gboolean fl_growth_wanders (const FlGrowth *self);
+
 /* Whether the backlog of @feed takes part in that growth. */
 gboolean fl_growth_feed_grows (const FlGrowth *self, guint feed);
 
