@@ -113,6 +113,8 @@ fl_document_copy (const FlDocument *self)
   copy->subjects = g_ptr_array_copy (self->subjects, subject_copy, NULL);
   copy->axes = g_ptr_array_copy (self->axes, axis_copy, NULL);
   copy->loads = g_array_copy (self->loads);
+  copy->trace = g_strdup (self->trace);
+  copy->trace_options = fl_settings_copy (self->trace_options);
   copy->view = fl_settings_copy (self->view);
   return copy;
 }
@@ -127,6 +129,7 @@ fl_document_free (FlDocument *self)
   g_ptr_array_unref (self->subjects);
   g_ptr_array_unref (self->axes);
   g_array_unref (self->loads);
+  fl_document_set_trace (self, NULL, NULL);
   fl_settings_free (self->view);
   g_free (self);
 }
@@ -138,7 +141,8 @@ fl_document_equal (const FlDocument *a, const FlDocument *b)
       || a->engines != b->engines || a->precision != b->precision || a->cycles != b->cycles
       || a->warmup != b->warmup || a->seed != b->seed || !fl_settings_equal (a->view, b->view)
       || a->subjects->len != b->subjects->len || a->axes->len != b->axes->len
-      || a->loads->len != b->loads->len)
+      || a->loads->len != b->loads->len || g_strcmp0 (a->trace, b->trace) != 0
+      || !fl_settings_equal (a->trace_options, b->trace_options))
     return FALSE;
   for (guint i = 0; i < a->loads->len; i++)
     if (g_array_index (a->loads, double, i) != g_array_index (b->loads, double, i))
@@ -202,4 +206,13 @@ fl_document_get_axis (const FlDocument *self, const char *key)
   guint at = locate_axis (self, key);
 
   return at < self->axes->len ? self->axes->pdata[at] : NULL;
+}
+
+void
+fl_document_set_trace (FlDocument *self, const char *path, const FlSettings *options)
+{
+  g_free (self->trace);
+  fl_settings_free (self->trace_options);
+  self->trace = g_strdup (path);
+  self->trace_options = fl_settings_copy (options);
 }

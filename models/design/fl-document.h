@@ -42,6 +42,10 @@ typedef struct
   guint64 cycles;   /* if not 0, measure exactly this many instead */
   gint64 warmup;    /* cycles; -1 to have it detected */
   guint64 seed;
+  /* A packet trace to replay on each variant: its absolute path, and the import options that it is
+   * read with. Both are NULL without one. */
+  char *trace;
+  FlSettings *trace_options;
   /* How results are shown, as free keys that the plots define: which axis runs along x, which
    * measure and which models are drawn. Never NULL. */
   FlSettings *view;
@@ -65,5 +69,8 @@ FlSubject *fl_document_add_subject (FlDocument *self);
 /* Adds or replaces the axis @key with a copy of @values, unchecked; NULL removes it. */
 void fl_document_set_axis (FlDocument *self, const char *key, const char *const *values);
 const FlAxis *fl_document_get_axis (const FlDocument *self, const char *key);
+
+/* Copies both. A NULL @path removes the trace. */
+void fl_document_set_trace (FlDocument *self, const char *path, const FlSettings *options);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlDocument, fl_document_free)

@@ -7,8 +7,8 @@
 #define DOS_END_OF_FILE '\x1a'
 
 /* Without a mark, the zero bytes of the first characters tell, as nearly all are ASCII. */
-static const char *
-find_wide_encoding (const char *data, gsize size)
+const char *
+fl_encoding_find_wide (const char *data, gsize size)
 {
   if (size < 4)
     return NULL;
@@ -26,8 +26,9 @@ find_wide_encoding (const char *data, gsize size)
 static char *
 convert (const char *data, gsize size, const char *encoding)
 {
-  gsize length = 0;
-  g_autofree char *text = g_convert (data, (gssize) size, "UTF-8", encoding, NULL, &length, NULL);
+  gsize length = 0, n_read; /* asking for n_read lets the last character be cut off */
+  g_autofree char *text =
+      g_convert (data, (gssize) size, "UTF-8", encoding, &n_read, &length, NULL);
 
   return text != NULL && g_utf8_validate_len (text, length, NULL) ? g_steal_pointer (&text) : NULL;
 }
@@ -48,7 +49,7 @@ convert_as_declared (const char *data, gsize size)
 static char *
 convert_to_utf8 (const char *data, gsize size)
 {
-  const char *wide = find_wide_encoding (data, size);
+  const char *wide = fl_encoding_find_wide (data, size);
   char *text;
 
   if (wide != NULL)
@@ -66,7 +67,8 @@ convert_to_utf8 (const char *data, gsize size)
   return text;
 }
 
-/* A mark begins a later line where files were joined. */
+/* A mark begins a later line where files were joined, and a code fence where text was copied from
+ * Markdown. */
 static void
 clean_lines (char *text)
 {
@@ -78,6 +80,8 @@ clean_lines (char *text)
 
       if (starts_line && strncmp (from, BYTE_ORDER_MARK, 3) == 0)
         from += 2;
+      else if (starts_line && strncmp (from, "```", 3) == 0)
+        from += 2 + strspn (from + 3, G_CSET_a_2_z);
       else if (*from == '\r')
         {
           /* "\r\r\n" is what Windows makes of a CSV writer's "\r\n". */

@@ -7,3 +7,6 @@
  * declaration names, and otherwise Windows-1252. Every kind of line end becomes "\n". NULL if the
  * bytes are not text. Free with g_free(). */
 char *fl_encoding_decode (GBytes *bytes);
+
+/* The name of the UTF-16 or UTF-32 encoding that a file's first bytes show, or NULL. */
+const char *fl_encoding_find_wide (const char *data, gsize size);

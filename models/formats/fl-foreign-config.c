@@ -219,6 +219,37 @@ fl_foreign_store_number (FlForeignConfig *self, const char *key, FlSettings *set
   fl_foreign_store (self, key, settings, param, text);
 }
 
+int
+fl_foreign_copy_integer (FlForeignConfig *self, const char *key, FlDesign *design,
+                         const char *param, int min, int max)
+{
+  int value = fl_foreign_get_integer (self, key, min, max);
+
+  fl_foreign_store_number (self, key, design->settings, param, value);
+  return value;
+}
+
+FlSource *
+fl_foreign_load_file (FlForeignConfig *self, const char *key,
+                      FlSource *(*load) (const char *, GPtrArray *, GError **) )
+{
+  const char *name = fl_foreign_get (self, key);
+  g_autofree char *path = NULL;
+
+  if (self->error == NULL)
+    path = fl_source_find_named (self->source, fl_foreign_line (self, key), name, &self->error);
+  return path != NULL ? load (path, self->source->notes, &self->error) : NULL;
+}
+
+void
+fl_foreign_note_default (FlForeignConfig *self, const char *key)
+{
+  if (fl_foreign_line (self, key) == 0)
+    fl_source_note (self->source, FL_NOTE_CONVERTED, 0,
+                    _("%s is not given, so it has the format's default: %s."), key,
+                       fl_foreign_peek (self, key));
+}
+
 static gboolean
 has_default (const FlForeignConfig *self, const Entry *entry)
 {

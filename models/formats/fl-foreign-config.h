@@ -62,7 +62,17 @@ void fl_foreign_store (FlForeignConfig *self, const char *key, FlSettings *setti
                        const char *param, const char *value);
 void fl_foreign_store_number (FlForeignConfig *self, const char *key, FlSettings *settings,
                               const char *param, double value);
+/* Sets the design's @param to the whole number that @key has, and returns that. */
+int fl_foreign_copy_integer (FlForeignConfig *self, const char *key, FlDesign *design,
+                             const char *param, int min, int max);
 
+/* The file that @key names, read with fl_source_load() or fl_source_load_head(); NULL on failure.
+ */
+FlSource *fl_foreign_load_file (FlForeignConfig *self, const char *key,
+                                FlSource *(*load) (const char *, GPtrArray *, GError **) );
+
+/* Says so if @key is absent and has its default. */
+void fl_foreign_note_default (FlForeignConfig *self, const char *key);
 /* Warns of each key that was not asked for, unless it is about the network and has its default. */
 void fl_foreign_report_rest (FlForeignConfig *self);
 

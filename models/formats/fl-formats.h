@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/design/fl-document.h"
+#include "models/formats/fl-import-options.h"
 #include "models/formats/fl-notes.h"
 
 /* What an import leaves in FlDocument.view. */
@@ -12,14 +13,25 @@
 FlDocument *fl_formats_open (const char *path, GPtrArray *notes, gboolean *was_imported,
                              GError **error);
 
+/* The same with import @options, which may be NULL. A file that needs one fails with
+ * FL_ERROR_AMBIGUOUS. */
+FlDocument *fl_formats_open_with (const char *path, const FlSettings *options, GPtrArray *notes,
+                                  gboolean *was_imported, GError **error);
+
+/* Adds an application graph, one of Noxim's tables or a trace to the design being edited, in place
+ * of its flows or routes. Pass a copy: after an error the document may be half changed. */
+gboolean fl_formats_add (FlDocument *document, const char *path, const FlSettings *options,
+                         GPtrArray *notes, GError **error);
+
 /* Reads a .flitscope document from memory; @name stands for the file in errors. */
 FlDocument *fl_formats_read_document (GBytes *bytes, const char *name, GError **error);
 
 /* The contents of the .flitscope file for @document. */
 GBytes *fl_formats_write_document (const FlDocument *document);
 
-/* Saves in the format that the extension of @path names. @notes, which may be NULL, gets what the
- * format cannot carry. */
+/* Saves in the format that the extension of @path names: .cfg for BookSim, perhaps with a listing
+ * beside it, .dot or .gv, .graphml, and otherwise as a document. @notes, which may be NULL, gets
+ * what the format cannot carry. */
 gboolean fl_formats_save (const FlDocument *document, const char *path, GPtrArray *notes,
                           GError **error);
 

@@ -1,9 +1,11 @@
 #include "models/formats/fl-import.h"
 
+#include "models/design/fl-generate.h"
 #include "models/design/fl-number.h"
 #include "models/formats/fl-formats.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 void
 fl_import_set_integer (FlSettings **settings, const char *key, guint value)
@@ -14,6 +16,21 @@ fl_import_set_integer (FlSettings **settings, const char *key, guint value)
   if (*settings == NULL)
     *settings = fl_settings_new ();
   fl_settings_set (*settings, key, text);
+}
+
+void
+fl_import_copy_settings (FlSettings *settings, const FlSettings *from)
+{
+  for (guint i = 0; i < fl_settings_count (from); i++)
+    fl_settings_set (settings, fl_settings_key_at (from, i), fl_settings_value_at (from, i));
+}
+
+void
+fl_import_set_size_error (GError **error)
+{
+  g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
+               _("The network is past the limits of %d routers, %d terminals and %d links."),
+                  FL_MAX_ROUTERS, FL_MAX_TERMINALS, FL_MAX_LINKS);
 }
 
 FlLink *
@@ -76,4 +93,56 @@ fl_import_mark_load (const FlSource *source, guint line, FlDocument *document, d
   fl_settings_set (document->view, FL_VIEW_MARKED_LOAD, text);
   fl_source_note (source, FL_NOTE_CONVERTED, line,
                   _("The file's rate is a load of %s flits per cycle and terminal."), text);
+}
+
+gboolean
+fl_import_ensure_terminals (const FlSource *source, FlDesign *design, guint n_terminals,
+                            GError **error)
+{
+  guint width = (guint) ceil (sqrt (n_terminals));
+  g_autofree char *spec = g_strdup_printf ("mesh:%ux%u", width, (n_terminals + width - 1) / width);
+
+  if (design->routers->len + design->terminals->len > 0)
+    return design->terminals->len >= n_terminals
+           || fl_source_fail (source, 0, error,
+                              _("This needs %u terminals, and the design has %u. Enlarge the "
+                                "design, or open the file by itself."),
+                                 n_terminals, design->terminals->len);
+  if (!fl_generate_add (design, spec, 0, 0, error))
+    return fl_source_locate (source, 0, error);
+  fl_source_note (source, FL_NOTE_CONVERTED, 0,
+                  _("The file holds no network, so it gets the smallest mesh that fits: %s."),
+                     spec);
+  return TRUE;
+}
+
+gboolean
+fl_import_check_terminal (const FlSource *source, guint line, const FlDesign *design, guint number,
+                          GError **error)
+{
+  return number < design->terminals->len
+         || fl_source_fail (
+             source, line, error,
+             _("Terminal %u is outside the network, which has %u terminals, counted "
+                              "from 0. Use a larger one."),
+                number, design->terminals->len);
+}
+
+guint *
+fl_import_list_hosts (const FlDesign *design)
+{
+  guint *hosts = g_new (guint, design->terminals->len);
+
+  for (guint i = 0; i < design->terminals->len; i++)
+    hosts[i] = G_MAXUINT;
+  for (guint i = 0; i < design->links->len; i++)
+    for (guint end = 0; end < 2; end++)
+      {
+        const FlLink *link = design->links->pdata[i];
+        const FlNode *node = fl_design_get_node (design, link->ends[end]);
+
+        if (node->kind == FL_NODE_TERMINAL)
+          hosts[node->number] = fl_design_get_node (design, link->ends[!end])->number;
+      }
+  return hosts;
 }

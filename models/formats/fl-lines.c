@@ -1,6 +1,7 @@
 #include "models/formats/fl-lines.h"
 
 #include "models/design/fl-number.h"
+#include "models/formats/table/fl-cells.h"
 
 void
 fl_lines_init (FlLines *self, const FlSource *source, const char *comment_marks)
@@ -48,7 +49,7 @@ fl_lines_next_raw (FlLines *self)
   self->number++;
   self->comment = cut_comment (self->buffer->str, self->comment_marks);
   self->text = self->unread_words =
-      g_strchomp (self->buffer->str + strspn (self->buffer->str, " "));
+      g_strchomp (self->buffer->str + strspn (self->buffer->str, " \t"));
   return TRUE;
 }
 
@@ -84,15 +85,8 @@ fl_word_parse_index (const char *word, guint *index)
 gboolean
 fl_word_parse_number (const char *word, double *value)
 {
-  const char *comma = strchr (word, ',');
-  g_autofree char *pointed = NULL;
-
-  if (comma == NULL)
-    return fl_number_parse (word, value);
-  if (strspn (comma + 1, "0123456789") == 3 && *word != '0' && comma - word <= 3)
-    return FALSE;
-  pointed = g_strdelimit (g_strdup (word), ",", '.');
-  return fl_number_parse (pointed, value);
+  return fl_number_parse (word, value)
+         || fl_cell_parse (word, FL_DECIMAL_UNKNOWN, value) == FL_CELL_NUMBER;
 }
 
 gboolean

@@ -8,9 +8,10 @@ typedef struct
   guint number;        /* of the current line, from 1 */
   char *text;          /* that line, without its comment and surrounding blanks */
   const char *comment; /* what followed the comment mark; "" if there was none */
+  const char *unread;  /* the lines after it */
 
   /*< private >*/
-  const char *unread, *comment_marks;
+  const char *comment_marks;
   char *unread_words;
   GString *buffer;
 } FlLines;

@@ -9,6 +9,7 @@
 
 /* Messages quote the file, which may hold anything. */
 #define MAX_WORD_IN_MESSAGE 120
+#define HEAD_SIZE (1 << 16)
 
 static gboolean
 check_size (const FlSource *self, gsize size, GError **error)
@@ -49,9 +50,9 @@ fail_to_read (const FlSource *place, int failure, GError **error)
   return NULL;
 }
 
-/* A pipe has no size to check beforehand, so reading stops just past the limit. */
+/* Reading stops just past @enough, since a pipe has no size to check beforehand. */
 static GBytes *
-read_bytes (const char *path, GError **error)
+read_bytes (const char *path, gsize enough, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
   const FlSource place = { .name = name };
@@ -62,12 +63,13 @@ read_bytes (const char *path, GError **error)
   gsize size;
   int failure;
 
-  if (g_stat (path, &status) == 0 && !check_size (&place, (gsize) status.st_size, error))
+  if (enough == FL_MAX_FILE_SIZE && g_stat (path, &status) == 0
+      && !check_size (&place, (gsize) status.st_size, error))
     return NULL;
   file = g_fopen (path, "rbe");
   if (file == NULL)
     return fail_to_read (&place, errno, error);
-  while (bytes->len <= FL_MAX_FILE_SIZE && (size = fread (block, 1, sizeof block, file)) > 0)
+  while (bytes->len <= enough && (size = fread (block, 1, sizeof block, file)) > 0)
     g_byte_array_append (bytes, block, (guint) size);
   failure = ferror (file) ? errno : 0;
   fclose (file);
@@ -76,40 +78,51 @@ read_bytes (const char *path, GError **error)
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
 }
 
-FlSource *
-fl_source_load (const char *path, GPtrArray *notes, GError **error)
+static FlSource *
+load (const char *path, gsize enough, GPtrArray *notes, GError **error)
 {
-  g_autoptr (GBytes) bytes = read_bytes (path, error);
+  g_autoptr (GBytes) bytes = read_bytes (path, enough, error);
   FlSource *self = bytes != NULL ? fl_source_new (bytes, path, notes, error) : NULL;
+  char *last_break;
 
-  if (self != NULL)
-    self->folder = g_path_get_dirname (path);
+  if (self == NULL)
+    return NULL;
+  self->path = g_strdup (path);
+  last_break = strrchr (self->text, '\n');
+  if (g_bytes_get_size (bytes) > enough && last_break != NULL)
+    {
+      *last_break = '\0';
+      self->length = (gsize) (last_break - self->text);
+    }
   return self;
 }
 
-/* The bare name beside the file comes last: it mends a path from the author's machine. */
-static char *
-find_named (const FlSource *self, const char *name)
+FlSource *
+fl_source_load (const char *path, GPtrArray *notes, GError **error)
 {
-  g_autofree char *slashed = g_strdelimit (g_strdup (name), "\\", '/');
-  g_autofree char *bare = g_path_get_basename (slashed);
-  g_autofree char *beside = g_build_filename (self->folder, slashed, NULL);
-  g_autofree char *bare_beside = g_build_filename (self->folder, bare, NULL);
-  const char *places[] = { g_path_is_absolute (slashed) ? slashed : beside, slashed, bare_beside };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
-    if (g_file_test (places[i], G_FILE_TEST_IS_REGULAR))
-      return g_strdup (places[i]);
-  return NULL;
+  return load (path, FL_MAX_FILE_SIZE, notes, error);
 }
 
 FlSource *
-fl_source_load_named (const FlSource *self, guint line, const char *name, GError **error)
+fl_source_load_head (const char *path, GPtrArray *notes, GError **error)
 {
-  g_autofree char *path = self->folder != NULL ? find_named (self, name) : NULL;
+  return load (path, HEAD_SIZE, notes, error);
+}
 
-  if (path != NULL)
-    return fl_source_load (path, self->notes, error);
+/* The bare name beside the file comes last: it mends a path from the author's machine. */
+char *
+fl_source_find_named (const FlSource *self, guint line, const char *name, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (self->path != NULL ? self->path : "");
+  g_autofree char *slashed = g_strdelimit (g_strdup (name), "\\", '/');
+  g_autofree char *bare = g_path_get_basename (slashed);
+  g_autofree char *beside = g_build_filename (folder, slashed, NULL);
+  g_autofree char *bare_beside = g_build_filename (folder, bare, NULL);
+  const char *places[] = { g_path_is_absolute (slashed) ? slashed : beside, slashed, bare_beside };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (places) && self->path != NULL; i++)
+    if (g_file_test (places[i], G_FILE_TEST_IS_REGULAR))
+      return g_strdup (places[i]);
   fl_source_fail (self, line, error,
                   _("The file “%s” is neither beside this one nor in the working directory. "
                     "Put it there, or correct the name."),
@@ -123,7 +136,7 @@ fl_source_free (FlSource *self)
   if (self == NULL)
     return;
   g_free (self->name);
-  g_free (self->folder);
+  g_free (self->path);
   g_free (self->text);
   g_free (self);
 }
@@ -194,6 +207,23 @@ fl_source_refuse (const FlSource *self, guint line, GError **error, const char *
   va_start (arguments, format);
   g_propagate_error (error, g_error_new_valist (FL_ERROR, FL_ERROR_LIMIT, format, arguments));
   va_end (arguments);
+  return fl_source_locate (self, line, error);
+}
+
+gboolean
+fl_source_ask (const FlSource *self, guint line, GError **error, const char *one, const char *other,
+               const char *format, ...)
+{
+  g_autofree char *doubt = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  doubt = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  /* Translators: the first %s is a sentence, and the others are such as “format=matrix”. */
+  g_set_error (error, FL_ERROR, FL_ERROR_AMBIGUOUS,
+               _("%s Settle it with an import option (--import), such as %s or %s."), doubt, one,
+                  other);
   return fl_source_locate (self, line, error);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "models/design/fl-error.h"
+#include "models/design/fl-settings.h"
 #include "models/formats/fl-notes.h"
 
 #define FL_MAX_FILE_MEGABYTES 64
@@ -11,17 +12,21 @@
 
 typedef struct
 {
-  char *name;   /* for display */
-  char *folder; /* NULL for text from memory, which then cannot name other files */
-  char *text;   /* holds no NUL but the last */
+  char *name; /* for display */
+  char *path; /* NULL for text from memory, which then cannot name other files */
+  char *text; /* holds no NUL but the last */
   gsize length;
-  GPtrArray *notes; /* borrowed; may be NULL */
+  GPtrArray *notes;          /* borrowed; may be NULL */
+  const FlSettings *options; /* the same; see fl-import-options.h */
 } FlSource;
 
 FlSource *fl_source_new (GBytes *bytes, const char *name, GPtrArray *notes, GError **error);
 FlSource *fl_source_load (const char *path, GPtrArray *notes, GError **error);
-/* The file that @line of @self calls @name: beside @self, or else in the working directory. */
-FlSource *fl_source_load_named (const FlSource *self, guint line, const char *name, GError **error);
+/* Only the first lines of a file of any size. */
+FlSource *fl_source_load_head (const char *path, GPtrArray *notes, GError **error);
+/* The path of the file that @line of @self calls @name: beside @self, or else in the working
+ * directory. Free with g_free(). */
+char *fl_source_find_named (const FlSource *self, guint line, const char *name, GError **error);
 void fl_source_free (FlSource *self);
 
 /* A @line of 0 stands for the whole file. */
@@ -35,6 +40,10 @@ gboolean fl_source_fail (const FlSource *self, guint line, GError **error, const
 gboolean fl_source_refuse (const FlSource *self, guint line, GError **error, const char *format,
                            ...) G_GNUC_PRINTF (4, 5);
 gboolean fl_source_locate (const FlSource *self, guint line, GError **error);
+
+/* Sets FL_ERROR_AMBIGUOUS, and adds that the import option @one or @other would settle it. */
+gboolean fl_source_ask (const FlSource *self, guint line, GError **error, const char *one,
+                        const char *other, const char *format, ...) G_GNUC_PRINTF (6, 7);
 
 gboolean fl_source_refuse_nesting (const FlSource *self, guint line, GError **error);
 

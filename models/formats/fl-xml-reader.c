@@ -222,6 +222,17 @@ fl_xml_take (FlXmlElement *element, const char *key)
   return NULL;
 }
 
+const char *
+fl_xml_require (FlXmlElement *element, const char *key, GError **error)
+{
+  const char *value = fl_xml_take (element, key);
+
+  if (value == NULL)
+    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
+                 _("<%s> needs the attribute “%s”."), element->name, key);
+  return value;
+}
+
 char *
 fl_xml_find_root (const FlSource *source)
 {

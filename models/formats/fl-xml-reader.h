@@ -32,6 +32,8 @@ gboolean fl_xml_read (const FlSource *source, const FlXmlHandler *handler, gpoin
 
 /* The value of the attribute @key, which is then marked as taken, or NULL. */
 const char *fl_xml_take (FlXmlElement *element, const char *key);
+/* The same, with an error if it is absent. */
+const char *fl_xml_require (FlXmlElement *element, const char *key, GError **error);
 
 /* The name of the root element, or NULL if @source does not begin like XML. Free with g_free(). */
 char *fl_xml_find_root (const FlSource *source);

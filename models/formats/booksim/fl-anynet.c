@@ -242,17 +242,18 @@ fl_anynet_build (const FlSource *source, FlDesign *design, GError **error)
   return check_whole (&self, error) && build (&self, design, error);
 }
 
-FlDocument *
-fl_anynet_read (const FlSource *source, GError **error)
+gboolean
+fl_anynet_read (const FlSource *source, FlDocument *document, GError **error)
 {
-  g_autoptr (FlDesign) design = fl_design_new ();
+  FlDesign *design = fl_document_get_design (document);
 
   if (!fl_anynet_build (source, design, error) || !fl_import_count_network (source, design, error))
-    return NULL;
+    return FALSE;
+  fl_import_find_mesh (source, design);
   fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
                   _("A listing holds only the network, so the settings are Flitscope's defaults. "
                     "Open the configuration that names it to get BookSim's."));
-  return fl_document_new (g_steal_pointer (&design));
+  return TRUE;
 }
 
 gboolean

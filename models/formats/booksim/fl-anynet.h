@@ -6,6 +6,6 @@
 
 gboolean fl_anynet_recognize (const FlSource *source);
 /* A listing alone, with our defaults. */
-FlDocument *fl_anynet_read (const FlSource *source, GError **error);
+gboolean fl_anynet_read (const FlSource *source, FlDocument *document, GError **error);
 /* Adds the listed network to an empty @design. */
 gboolean fl_anynet_build (const FlSource *source, FlDesign *design, GError **error);

@@ -25,34 +25,30 @@ note_defaults (FlForeignConfig *config)
   static const char *const keys[] = { "topology", "num_vcs", "packet_size" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
-    if (fl_foreign_line (config, keys[i]) == 0)
-      fl_source_note (config->source, FL_NOTE_CONVERTED, 0,
-                      _("%s is not given, so BookSim's default holds: %s."), keys[i],
-                         fl_foreign_peek (config, keys[i]));
+    fl_foreign_note_default (config, keys[i]);
 }
 
-FlDocument *
-fl_booksim_read (const FlSource *source, GError **error)
+gboolean
+fl_booksim_read (const FlSource *source, FlDocument *document, GError **error)
 {
   g_autoptr (FlForeignConfig) config = fl_booksim_parse (source);
-  g_autoptr (FlDocument) document = fl_document_new (fl_design_new ());
   FlDesign *design = fl_document_get_design (document);
   double load;
 
   if (!fl_foreign_check (config, error))
-    return NULL;
+    return FALSE;
   fl_booksim_read_topology (config, design);
   if (!fl_foreign_check (config, error) || !fl_import_count_network (source, design, error))
-    return NULL;
+    return FALSE;
 
   fl_booksim_read_router (config, design);
   load = fl_booksim_read_traffic (config, design);
   read_run (config, document);
   if (!fl_foreign_check (config, error))
-    return NULL;
+    return FALSE;
 
   note_defaults (config);
   fl_import_mark_load (source, fl_foreign_line (config, "injection_rate"), document, load);
   fl_foreign_report_rest (config);
-  return g_steal_pointer (&document);
+  return TRUE;
 }

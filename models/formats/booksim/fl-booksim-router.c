@@ -7,16 +7,6 @@
 /* With a few ports, iSLIP has found a maximal matching by then. */
 #define ITERATIONS_FOR_MAXIMAL 4
 
-static int
-copy_integer (FlForeignConfig *config, const char *key, FlDesign *design, const char *param,
-              int min, int max)
-{
-  int value = fl_foreign_get_integer (config, key, min, max);
-
-  fl_foreign_store_number (config, key, design->settings, param, value);
-  return value;
-}
-
 static void
 read_sharing (FlForeignConfig *config, FlDesign *design, int buffer)
 {
@@ -44,12 +34,12 @@ read_sharing (FlForeignConfig *config, FlDesign *design, int buffer)
 static void
 read_buffers (FlForeignConfig *config, FlDesign *design)
 {
-  int vcs = copy_integer (config, "num_vcs", design, "vcs", 1, FL_MAX_VCS);
+  int vcs = fl_foreign_copy_integer (config, "num_vcs", design, "vcs", 1, FL_MAX_VCS);
   int total = fl_foreign_get_integer (config, "buf_size", -1, FL_MAX_BUFFER * vcs);
   int buffer = total / vcs;
 
   if (total <= 0)
-    buffer = copy_integer (config, "vc_buf_size", design, "buffer", 1, FL_MAX_BUFFER);
+    buffer = fl_foreign_copy_integer (config, "vc_buf_size", design, "buffer", 1, FL_MAX_BUFFER);
   else
     {
       fl_foreign_store_number (config, "buf_size", design->settings, "buffer", buffer);
@@ -133,12 +123,12 @@ fl_booksim_read_router (FlForeignConfig *config, FlDesign *design)
 
   read_buffers (config, design);
   for (gsize i = 0; i < G_N_ELEMENTS (delays); i++)
-    copy_integer (config, delays[i], design, delays[i], 0, FL_MAX_DELAY);
+    fl_foreign_copy_integer (config, delays[i], design, delays[i], 0, FL_MAX_DELAY);
   fl_foreign_store_number (config, "st_final_delay", design->settings, "traversal_delay",
                            preparation + crossing);
-  copy_integer (config, "speculative", design, "speculative", 0, 1);
-  copy_integer (config, "wait_for_tail_credit", design, "wait_for_tail_credit", 0, 1);
-  copy_integer (config, "input_speedup", design, "input_speedup", 1, FL_MAX_VCS);
+  fl_foreign_copy_integer (config, "speculative", design, "speculative", 0, 1);
+  fl_foreign_copy_integer (config, "wait_for_tail_credit", design, "wait_for_tail_credit", 0, 1);
+  fl_foreign_copy_integer (config, "input_speedup", design, "input_speedup", 1, FL_MAX_VCS);
   read_allocators (config, design);
   read_priority (config, design);
 }

@@ -2,11 +2,13 @@
 #include "models/design/fl-generate.h"
 #include "models/formats/booksim/fl-anynet.h"
 #include "models/formats/booksim/fl-booksim-private.h"
+#include "models/formats/booksim/fl-booksim-shape.h"
 #include "models/formats/fl-import.h"
 #include "models/formats/fl-lines.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <stdio.h>
 
 #define DRAGONFLY_LOCAL_DELAY 10
 #define DRAGONFLY_GLOBAL_DELAY 100
@@ -46,13 +48,12 @@ generate_cube (const Shape *self, const char *kind, const char *suffix)
 static gboolean
 add_nodes (const Shape *self, double n_routers, double n_terminals, double n_links)
 {
+  GError *error = NULL;
+
   if (n_routers > FL_MAX_ROUTERS || n_terminals > FL_MAX_TERMINALS
       || n_links + n_terminals > FL_MAX_LINKS)
-    fl_foreign_take_error (
-        self->config, "k",
-        g_error_new (FL_ERROR, FL_ERROR_LIMIT,
-                     _("The network is past the limits of %d routers, %d terminals and %d links."),
-                        FL_MAX_ROUTERS, FL_MAX_TERMINALS, FL_MAX_LINKS));
+    fl_import_set_size_error (&error);
+  fl_foreign_take_error (self->config, "k", error);
   if (self->config->error != NULL)
     return FALSE;
 
@@ -253,14 +254,37 @@ static void
 build_anynet (const Shape *self)
 {
   FlForeignConfig *config = self->config;
-  const char *name = fl_foreign_get (config, "network_file");
-  g_autoptr (FlSource) listing = NULL;
+  g_autoptr (FlSource) listing = fl_foreign_load_file (config, "network_file", fl_source_load);
 
-  if (config->error == NULL)
-    listing = fl_source_load_named (config->source, fl_foreign_line (config, "network_file"), name,
-                                    &config->error);
   if (listing != NULL)
     fl_anynet_build (listing, self->design, &config->error);
+}
+
+/* A listing that Flitscope wrote for a mesh becomes that mesh again, unless it has been edited. */
+static gboolean
+restore_marked_shape (FlForeignConfig *config, FlDesign *design)
+{
+  const char *mark = strstr (config->source->text, FL_BOOKSIM_SHAPE_MARK);
+  char spec[64], routing[32];
+  FlDesign *generated, listed;
+
+  if (config->error != NULL || mark == NULL
+      || sscanf (mark, FL_BOOKSIM_SHAPE_MARK "%63s %31s", spec, routing) != 2
+      || !fl_booksim_has_shape (design, spec))
+    return FALSE;
+  generated = fl_generate (spec, NULL, NULL);
+  listed = *design;
+  *design = *generated;
+  *generated = listed;
+  fl_design_free (generated);
+
+  fl_foreign_get (config, "routing_function");
+  fl_foreign_store (config, "routing_function", design->settings, "routing", routing);
+  fl_source_note (config->source, FL_NOTE_APPROXIMATED, fl_source_line_at (config->source, mark),
+                  _("This comment makes the listing %s with routing = %s. BookSim itself takes "
+                    "shortest paths: remove the comment to do the same."),
+                     spec, routing);
+  return TRUE;
 }
 
 typedef struct
@@ -346,7 +370,8 @@ fl_booksim_read_topology (FlForeignConfig *config, FlDesign *design)
           }
         if (config->error == NULL)
           row->build (&shape);
-        read_routing (config, name, design);
+        if (row->build != build_anynet || !restore_marked_shape (config, design))
+          read_routing (config, name, design);
         return;
       }
     else

@@ -1,6 +1,7 @@
 /* BookSim's traffic classes. One with reads and writes becomes two of ours, each with replies. */
 #include "models/design/fl-number.h"
 #include "models/formats/booksim/fl-booksim-private.h"
+#include "models/formats/fl-import.h"
 #include "models/formats/fl-lines.h"
 
 #include <glib/gi18n-lib.h>
@@ -189,9 +190,7 @@ add_class (const Class *self, double load)
   fl_foreign_take_error (self->config, "classes", error);
   if (settings == NULL)
     return NULL;
-  for (guint i = 0; i < fl_settings_count (self->settings); i++)
-    fl_settings_set (settings, fl_settings_key_at (self->settings, i),
-                     fl_settings_value_at (self->settings, i));
+  fl_import_copy_settings (settings, self->settings);
   fl_foreign_store_number (self->config, "injection_rate", settings, "share", load);
   return settings;
 }

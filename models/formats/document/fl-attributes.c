@@ -7,17 +7,6 @@
 
 #define BLANKS " \t\n"
 
-const char *
-fl_attribute_require (FlXmlElement *element, const char *key, GError **error)
-{
-  const char *value = fl_xml_take (element, key);
-
-  if (value == NULL)
-    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("<%s> needs the attribute “%s”."), element->name, key);
-  return value;
-}
-
 gboolean
 fl_attribute_get_integer (FlXmlElement *element, const char *key, guint64 min, guint64 max,
                           guint64 *value, GError **error)

@@ -4,9 +4,6 @@
 
 #include "models/formats/fl-xml-reader.h"
 
-/* NULL, with an error, if the attribute is absent. */
-const char *fl_attribute_require (FlXmlElement *element, const char *key, GError **error);
-
 gboolean fl_attribute_get_integer (FlXmlElement *element, const char *key, guint64 min, guint64 max,
                                    guint64 *value, GError **error);
 gboolean fl_attribute_get_number (FlXmlElement *element, const char *key, double min, double max,

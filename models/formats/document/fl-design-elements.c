@@ -44,7 +44,7 @@ read_reference (const FlDesign *design, FlXmlElement *element, const char *key, 
   const FlNode *node;
   FlId id;
 
-  if (fl_attribute_require (element, key, error) == NULL || !read_id (element, key, &id, error))
+  if (fl_xml_require (element, key, error) == NULL || !read_id (element, key, &id, error))
     return NULL;
   node = fl_design_get_node (design, id);
   if (node == NULL)
@@ -81,7 +81,7 @@ read_position (FlXmlElement *element, double *x, double *y, GError **error)
 gboolean
 fl_design_read_generate (FlDesign *design, FlXmlElement *element, GError **error)
 {
-  const char *topology = fl_attribute_require (element, "topology", error);
+  const char *topology = fl_xml_require (element, "topology", error);
   double x, y;
 
   return topology != NULL && read_position (element, &x, &y, error)
@@ -91,8 +91,8 @@ fl_design_read_generate (FlDesign *design, FlXmlElement *element, GError **error
 gboolean
 fl_design_read_set (FlDesign *design, FlXmlElement *element, GError **error)
 {
-  const char *key = fl_attribute_require (element, "key", error);
-  const char *value = key != NULL ? fl_attribute_require (element, "value", error) : NULL;
+  const char *key = fl_xml_require (element, "key", error);
+  const char *value = key != NULL ? fl_xml_require (element, "value", error) : NULL;
 
   return value != NULL && fl_design_set (design, key, value, error);
 }

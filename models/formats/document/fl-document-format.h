@@ -11,4 +11,5 @@
 const char *fl_document_format_engines (FlEngines engines);
 
 FlDocument *fl_document_format_read (const FlSource *source, GError **error);
-GBytes *fl_document_format_write (const FlDocument *document);
+/* @path is where it will be saved, or NULL. */
+GBytes *fl_document_format_write (const FlDocument *document, const char *path);

@@ -1,6 +1,7 @@
 #include "models/formats/document/fl-attributes.h"
 #include "models/formats/document/fl-design-elements.h"
 #include "models/formats/document/fl-document-format.h"
+#include "models/formats/fl-import-options.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -15,6 +16,7 @@ typedef struct _Rule Rule;
 
 typedef struct
 {
+  const FlSource *source;
   FlDocument *document;
   FlSubject *subject;   /* the last one; NULL before the first */
   FlSettings *settings; /* of the open <model> or <view> */
@@ -46,7 +48,7 @@ check_count (const char *name, guint count, guint limit, GError **error)
 static gboolean
 start_root (Reader *self G_GNUC_UNUSED, FlXmlElement *element, GError **error)
 {
-  const char *text = fl_attribute_require (element, "version", error);
+  const char *text = fl_xml_require (element, "version", error);
   guint64 version;
 
   if (text != NULL && g_ascii_strtod (text, NULL) > FL_FORMAT_VERSION)
@@ -120,7 +122,7 @@ start_model (Reader *self, FlXmlElement *element, GError **error)
 {
   if (!start_subject (self, element, error))
     return FALSE;
-  self->subject->model = g_strdup (fl_attribute_require (element, "kind", error));
+  self->subject->model = g_strdup (fl_xml_require (element, "kind", error));
   self->settings = self->subject->settings = fl_settings_new ();
   return self->subject->model != NULL;
 }
@@ -136,8 +138,8 @@ start_view (Reader *self, FlXmlElement *element G_GNUC_UNUSED, GError **error G_
 static gboolean
 start_unchecked_set (Reader *self, FlXmlElement *element, GError **error)
 {
-  const char *key = fl_attribute_require (element, "key", error);
-  const char *value = key != NULL ? fl_attribute_require (element, "value", error) : NULL;
+  const char *key = fl_xml_require (element, "key", error);
+  const char *value = key != NULL ? fl_xml_require (element, "value", error) : NULL;
 
   if (value == NULL)
     return FALSE;
@@ -149,7 +151,7 @@ static gboolean
 start_axis (Reader *self, FlXmlElement *element, GError **error)
 {
   g_free (self->axis);
-  self->axis = g_strdup (fl_attribute_require (element, "key", error));
+  self->axis = g_strdup (fl_xml_require (element, "key", error));
   g_ptr_array_set_size (self->values, 0);
   if (self->axis == NULL)
     return FALSE;
@@ -219,6 +221,30 @@ start_run (Reader *self, FlXmlElement *element, GError **error)
   return TRUE;
 }
 
+/* The attributes besides the file's name are import options. */
+static gboolean
+start_trace (Reader *self, FlXmlElement *element, GError **error)
+{
+  const char *name = fl_xml_require (element, "file", error);
+  g_autofree char *own_path =
+      g_canonicalize_filename (self->source->path ? self->source->path : "-", NULL);
+  g_autofree char *folder = g_path_get_dirname (own_path);
+  g_autofree char *path = name != NULL ? g_canonicalize_filename (name, folder) : NULL;
+  g_autoptr (FlSettings) options = fl_settings_new ();
+
+  if (path == NULL)
+    return FALSE;
+  for (FlXmlAttribute *next = element->attributes;
+       next < element->attributes + element->n_attributes; next++)
+    {
+      if (!next->is_taken && !fl_import_option_set (options, next->key, next->value, error))
+        return FALSE;
+      next->is_taken = TRUE;
+    }
+  fl_document_set_trace (self->document, path, options);
+  return TRUE;
+}
+
 static const Rule rules[] = {
   { "design", "link", .add_to_design = fl_design_read_link },
   { "design", "results", .end = end_results, .holds_text = TRUE },
@@ -237,6 +263,7 @@ static const Rule rules[] = {
   { "flitscope", "model", .start = start_model },
   { "flitscope", "vary", .start = start_axis, .end = end_axis },
   { "flitscope", "run", .start = start_run },
+  { "flitscope", "trace", .start = start_trace },
   { "flitscope", "view", .start = start_view },
   { "model", "set", .start = start_unchecked_set },
   { "view", "set", .start = start_unchecked_set },
@@ -304,7 +331,7 @@ fl_document_format_read (const FlSource *source, GError **error)
   static const FlXmlHandler handler = { on_start, on_end };
   g_autoptr (FlDocument) document = fl_document_new (fl_design_new ());
   g_autoptr (GPtrArray) values = g_ptr_array_new_with_free_func (g_free);
-  Reader self = { .document = document, .values = values };
+  Reader self = { .source = source, .document = document, .values = values };
   gboolean is_read;
 
   g_ptr_array_set_size (document->subjects, 0);

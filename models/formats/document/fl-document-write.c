@@ -2,6 +2,8 @@
 #include "models/formats/document/fl-document-format.h"
 #include "models/formats/fl-xml-writer.h"
 
+#include <gio/gio.h>
+
 const char *
 fl_document_format_engines (FlEngines engines)
 {
@@ -168,8 +170,23 @@ write_run (FlXmlWriter *xml, const FlDocument *document)
   fl_xml_close (xml);
 }
 
+/* A trace in or below the document's folder can be moved with it. */
+static void
+write_trace (FlXmlWriter *xml, const FlDocument *document, const char *path)
+{
+  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
+  g_autoptr (GFile) folder = file != NULL ? g_file_get_parent (file) : NULL;
+  g_autoptr (GFile) trace = g_file_new_for_path (document->trace);
+  g_autofree char *relative = folder != NULL ? g_file_get_relative_path (folder, trace) : NULL;
+
+  fl_xml_open (xml, "trace");
+  fl_xml_put (xml, "file", relative != NULL ? relative : document->trace);
+  write_attributes (xml, document->trace_options);
+  fl_xml_close (xml);
+}
+
 GBytes *
-fl_document_format_write (const FlDocument *document)
+fl_document_format_write (const FlDocument *document, const char *path)
 {
   FlXmlWriter *xml = fl_xml_writer_new ();
 
@@ -182,6 +199,8 @@ fl_document_format_write (const FlDocument *document)
   for (guint i = 0; i < document->axes->len; i++)
     write_axis (xml, g_ptr_array_index (document->axes, i));
   write_run (xml, document);
+  if (document->trace != NULL)
+    write_trace (xml, document, path);
   if (fl_settings_count (document->view) > 0)
     {
       fl_xml_open (xml, "view");

@@ -1,0 +1,81 @@
+#include "models/formats/table/fl-columns.h"
+
+#include "models/formats/fl-lines.h"
+
+#define MAX_NAME_LENGTH 80
+
+/* In the order in which they count, where a name has words of several. */
+static const struct
+{
+  FlColumn column;
+  const char *words;
+} vocabulary[] = {
+  { FL_COLUMN_RATE, "weight bandwidth bw rate volume traffic demand throughput load per mbps gbps "
+                    "gewicht bandbreite" },
+  { FL_COLUMN_SOURCE, "source src from sender origin producer initiator quelle von" },
+  { FL_COLUMN_DESTINATION,
+    "destination dst dest target to receiver sink consumer ziel nach senke" },
+  { FL_COLUMN_SIZE, "size length len flits flit bytes byte bits" },
+  { FL_COLUMN_TIME, "time cycle cycles timestamp tick t zeit takt" },
+};
+
+/* "srcNode (id)" gives src, node and id. */
+static GStrv
+split_name (const char *name)
+{
+  g_autoptr (GString) spaced = g_string_new (NULL);
+
+  for (const char *next = name; *next != '\0' && spaced->len < MAX_NAME_LENGTH; next++)
+    {
+      if (next > name && g_ascii_isupper (*next) && g_ascii_islower (next[-1]))
+        g_string_append_c (spaced, ' ');
+      if (*next == '/')
+        g_string_append (spaced, " per ");
+      else
+        g_string_append_c (spaced, g_ascii_isalpha (*next) ? *next : ' ');
+    }
+  return g_strsplit (spaced->str, " ", -1);
+}
+
+static gboolean
+has_word (GStrv words, const char *wanted)
+{
+  for (char **word = words; *word != NULL; word++)
+    if (**word != '\0' && fl_word_is_among (*word, wanted))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns)
+{
+  *columns = (FlColumns){ 0 };
+  for (guint i = 0; i < FL_N_COLUMNS; i++)
+    columns->places[i] = FL_NO_COLUMN;
+
+  for (guint place = 0; place < n_names; place++)
+    {
+      g_auto (GStrv) words = split_name (names[place]);
+      gsize i = 0;
+
+      while (i < G_N_ELEMENTS (vocabulary) && !has_word (words, vocabulary[i].words))
+        i++;
+      if (i == G_N_ELEMENTS (vocabulary) || fl_columns_have (columns, vocabulary[i].column))
+        continue;
+      columns->places[vocabulary[i].column] = place;
+      if (vocabulary[i].column != FL_COLUMN_SIZE)
+        continue;
+      columns->size_bits = has_word (words, "bytes byte b") ? 8 : (guint) has_word (words, "bits");
+      columns->names_size_unit = columns->size_bits > 0 || has_word (words, "flits flit");
+    }
+  return fl_columns_have (columns, FL_COLUMN_SOURCE)
+         && fl_columns_have (columns, FL_COLUMN_DESTINATION);
+}
+
+gboolean
+fl_columns_parse (const char *text, FlColumns *columns)
+{
+  g_auto (GStrv) names = g_strsplit_set (text, ",;:", -1);
+
+  return fl_columns_from_names (names, g_strv_length (names), columns);
+}
