@@ -5,6 +5,7 @@ cli_sources = files(
   'cli/fl-command-convert.c',
   'cli/fl-command-model.c',
   'cli/fl-command-parameters.c',
+  'cli/fl-command-run-trace.c',
   'cli/fl-command-run.c',
   'cli/fl-command-task.c',
   'cli/fl-input.c',

@@ -1,4 +1,5 @@
 /* flitscope-cli run: a study of designs, as tables and pictures. */
+#include "app/cli/fl-command-run-trace.h"
 #include "app/cli/fl-input.h"
 #include "app/cli/fl-output.h"
 #include "app/cli/fl-study-run.h"
@@ -188,6 +189,8 @@ fl_command_run (char **argv)
     return status;
   if (fl_document_get_design (document) == NULL)
     return fl_command_run_sweep (&options, document);
+  if (fl_command_run_wants_replay (&options, document, (FlBreakdown) by))
+    return fl_command_run_trace (&options, document, (FlBreakdown) by);
 
   if (!check_table (&options, document, (FlBreakdown) by, &error))
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);

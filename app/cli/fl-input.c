@@ -38,10 +38,10 @@ fl_input_require_design (const FlDocument *document)
 }
 
 static FlDocument *
-open_file (const char *path, GError **error)
+open_file (const char *path, const FlSettings *imports, GError **error)
 {
   g_autoptr (GPtrArray) notes = fl_notes_new ();
-  FlDocument *document = fl_formats_open (path, notes, NULL, error);
+  FlDocument *document = fl_formats_open_with (path, imports, notes, NULL, error);
 
   if (document != NULL)
     fl_input_print_notes (notes);
@@ -104,7 +104,7 @@ apply_set (FlDocument *document, const char *path, const char *typed, gboolean v
 typedef enum
 {
   STAGE_TOPOLOGY,
-  STAGE_UNITS, /* what values in MB/s or ns depend on */
+  STAGE_UNITS, /* what values in MB/s or ns, and added files, depend on */
   STAGE_REST,
 } Stage;
 
@@ -113,7 +113,9 @@ stage_of (const char *path)
 {
   if (g_str_equal (path, "topology"))
     return STAGE_TOPOLOGY;
-  return g_str_equal (path, "clock") || g_str_equal (path, "flit_width") ? STAGE_UNITS : STAGE_REST;
+  return g_strv_contains ((const char *[]){ "clock", "flit_width", "packet", NULL }, path)
+             ? STAGE_UNITS
+             : STAGE_REST;
 }
 
 static gboolean
@@ -137,10 +139,12 @@ apply_sets (const FlOptions *options, FlDocument *document, Stage stage, GError 
   return TRUE;
 }
 
+/* What must be settled before files are added. */
 static gboolean
-change_design (const FlOptions *options, FlDocument *document, GError **error)
+prepare_design (const FlOptions *options, FlDocument *document, GError **error)
 {
-  g_autofree char *varied = options->arguments[0] == NULL ? find_varied_topology (options) : NULL;
+  gboolean is_empty = fl_document_get_design (document)->routers->len == 0;
+  g_autofree char *varied = is_empty ? find_varied_topology (options) : NULL;
   const char *topology = options->topology != NULL ? options->topology : varied;
 
   if ((topology != NULL && !set_topology (document, topology, error))
@@ -152,14 +156,37 @@ change_design (const FlOptions *options, FlDocument *document, GError **error)
                            _("Name a file, or a network as in --topology mesh:8x8."));
       return FALSE;
     }
-  return apply_sets (options, document, STAGE_UNITS, error)
-         && apply_sets (options, document, STAGE_REST, error);
+  return apply_sets (options, document, STAGE_UNITS, error);
+}
+
+static gboolean
+add_file (FlDocument *document, const char *path, const FlSettings *imports, GError **error)
+{
+  g_autoptr (GPtrArray) notes = fl_notes_new ();
+
+  if (!fl_formats_add (document, path, imports, notes, error))
+    return FALSE;
+  fl_input_print_notes (notes);
+  return TRUE;
+}
+
+static gboolean
+parse_imports (const FlOptions *options, FlSettings *imports, GError **error)
+{
+  for (guint i = 0; options->imports[i] != NULL; i++)
+    {
+      g_auto (GStrv) pair = fl_options_split_pair (options->imports[i], error);
+
+      if (pair == NULL || !fl_import_option_set (imports, pair[0], pair[1], error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static gboolean
 pin_file (FlDocument *document, const char *path, GError **error)
 {
-  g_autoptr (FlDocument) other = open_file (path, error);
+  g_autoptr (FlDocument) other = open_file (path, NULL, error);
   FlSubject *subject;
 
   if (other == NULL)
@@ -182,7 +209,8 @@ change_study (const FlOptions *options, FlDocument *document, GError **error)
   guint n_variants;
 
   if (fl_document_get_design (document) != NULL)
-    return change_design (options, document, error) && fl_options_apply (options, document, error)
+    return apply_sets (options, document, STAGE_REST, error)
+           && fl_options_apply (options, document, error)
            && fl_variants_normalize_axes (document, error)
            && fl_variants_count (document, &n_variants, error) && fl_view_check (document, error);
 
@@ -198,8 +226,10 @@ FlExit
 fl_input_read (const FlOptions *options, FlDocument **document)
 {
   const char *path = options->arguments[0];
+  g_autoptr (FlSettings) imports = fl_settings_new ();
   g_autoptr (FlDocument) result = NULL;
   g_autoptr (GError) error = NULL;
+  gboolean is_addition;
 
   if (path != NULL && options->arguments[1] != NULL)
     {
@@ -209,9 +239,22 @@ fl_input_read (const FlOptions *options, FlDocument **document)
                       options->arguments[1]);
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
-  result = path != NULL ? open_file (path, &error) : fl_document_new (fl_design_new ());
+  if (!parse_imports (options, imports, &error))
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+
+  /* A file without a network of its own goes onto that of --topology. */
+  is_addition = path != NULL && fl_formats_is_addition (path, imports);
+  result = path != NULL && !is_addition ? open_file (path, imports, &error)
+                                        : fl_document_new (fl_design_new ());
   if (result == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);
+  if (fl_document_get_design (result) != NULL && !prepare_design (options, result, &error))
+    return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+  if (is_addition && !add_file (result, path, imports, &error))
+    return fl_cli_fail (FL_EXIT_FAULTY, error);
+  for (guint i = 0; options->adds[i] != NULL; i++)
+    if (!add_file (result, options->adds[i], imports, &error))
+      return fl_cli_fail (FL_EXIT_FAULTY, error);
   for (guint i = 0; options->pins[i] != NULL; i++)
     if (!pin_file (result, options->pins[i], &error))
       return fl_cli_fail (FL_EXIT_FAULTY, error);

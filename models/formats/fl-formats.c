@@ -19,24 +19,35 @@ is_document (const FlSource *source)
   return root != NULL && !fl_graphml_recognize (source);
 }
 
+/* A pipe cannot be read twice, and is not looked into. */
+static FlHolds
+peek (const char *path, const FlSettings *options)
+{
+  g_autoptr (FlSource) head =
+      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? fl_source_load_head (path, NULL, NULL) : NULL;
+  const FlImporter *importer;
+
+  if (head == NULL || is_document (head))
+    return FL_HOLDS_DESIGN;
+  head->options = options;
+  importer = fl_recognize (head, NULL);
+  return importer != NULL ? importer->holds : FL_HOLDS_DESIGN;
+}
+
+gboolean
+fl_formats_is_addition (const char *path, const FlSettings *options)
+{
+  return peek (path, options) != FL_HOLDS_DESIGN;
+}
+
 /* A trace can be of any size, so only its first lines are loaded. */
 static FlSource *
 load (const char *path, const FlSettings *options, GPtrArray *notes, GError **error)
 {
-  g_autoptr (FlSource) head =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? fl_source_load_head (path, notes, NULL) : NULL;
-  FlSource *source;
+  FlSource *source = peek (path, options) == FL_HOLDS_TRACE
+                         ? fl_source_load_head (path, notes, error)
+                         : fl_source_load (path, notes, error);
 
-  if (head != NULL && !is_document (head))
-    {
-      const FlImporter *importer;
-
-      head->options = options;
-      importer = fl_recognize (head, NULL);
-      if (importer != NULL && importer->holds == FL_HOLDS_TRACE)
-        return g_steal_pointer (&head);
-    }
-  source = fl_source_load (path, notes, error);
   if (source != NULL)
     source->options = options;
   return source;

@@ -22,6 +22,8 @@ FlDocument *fl_formats_open_with (const char *path, const FlSettings *options, G
  * of its flows or routes. Pass a copy: after an error the document may be half changed. */
 gboolean fl_formats_add (FlDocument *document, const char *path, const FlSettings *options,
                          GPtrArray *notes, GError **error);
+/* Whether the first lines of @path show it to be such a file. */
+gboolean fl_formats_is_addition (const char *path, const FlSettings *options);
 
 /* Reads a .flitscope document from memory; @name stands for the file in errors. */
 FlDocument *fl_formats_read_document (GBytes *bytes, const char *name, GError **error);

@@ -11,6 +11,7 @@ study_sources = files(
   'fl-journal.c',
   'fl-loads.c',
   'fl-record.c',
+  'fl-replays.c',
   'fl-results-table.c',
   'fl-results.c',
   'fl-runner.c',
