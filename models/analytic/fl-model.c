@@ -1,6 +1,6 @@
 #include "models/analytic/fl-model.h"
 
-#include "models/analytic/fl-model-kind.h"
+#include "models/analytic/applied/fl-applied.h"
 #include "models/design/fl-error.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,8 +14,10 @@ struct _FlModel
 
 /* Of two kinds that fit equally well, the earlier one is the more accurate. */
 static const FlModelKind *const kinds[] = {
-  &fl_network_model,
-  &fl_channel_load_model,
+  &fl_output_queued_model, &fl_dropping_model,     &fl_voq_model,          &fl_closed_tree_model,
+  &fl_polling_model,       &fl_tree_model,         &fl_input_queued_model, &fl_khm_model,
+  &fl_non_uniform_model,   &fl_network_model,      &fl_tree_batch_model,   &fl_kkl_model,
+  &fl_hol_model,           &fl_channel_load_model,
 };
 
 typedef enum

@@ -1,4 +1,11 @@
 analytic_sources = files(
+  'applied/fl-applied-inputs.c',
+  'applied/fl-applied-outputs.c',
+  'applied/fl-applied-trees.c',
+  'applied/fl-applied.c',
+  'applied/fl-drawn-tree-overload.c',
+  'applied/fl-drawn-tree.c',
+  'applied/fl-lone-switch.c',
   'fl-model.c',
   'network/fl-channel-load-model.c',
   'network/fl-lone-packet.c',

@@ -3,8 +3,8 @@
 #include "models/analytic/papers/fl-switches.h"
 
 /* (32) and (33). */
-double
-fl_dropping_throughput (double ports, double load)
+static double
+find_throughput (double ports, double load)
 {
   return -expm1 (isinf (ports) ? -load : ports * log1p (-load / ports));
 }
@@ -28,7 +28,7 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   fl_readings_add (readings, "crossover_load", find_crossover (ports));
   if (!isnan (load))
     {
-      double throughput = fl_dropping_throughput (ports, load);
+      double throughput = find_throughput (ports, load);
 
       fl_readings_add (readings, "throughput", throughput);
       fl_readings_add (readings, "loss_probability", ports > 1 ? 1 - throughput / load : 0);

@@ -4,9 +4,6 @@
 #include "models/analytic/papers/fl-paper-private.h"
 #include "models/analytic/papers/fl-switches.h"
 
-/* The size from which the large switch's formula is closer than the geometric one. */
-#define LARGE_SWITCH 64
-
 double
 fl_input_queued_saturation (double ports, FlInputQueuedMethod method)
 {
@@ -48,6 +45,9 @@ fl_input_queued_delay (double ports, double load, guint packet, FlInputQueuedMet
       delay.service_second_moment = delay.service_time * delay.service_time * (2 - rate);
     }
 
+  /* A lone input that is offered a flit in every slot just keeps up. */
+  if (ports == 1 && packet == 1 && method == FL_INPUT_QUEUED_GEOMETRIC)
+    return (FlInputQueuedDelay){ p, 1, 1, 0, 1, 1 };
   if (load < saturation && arrival_rate * delay.service_time < 1)
     {
       delay.queueing_time = arrival_rate * (delay.service_second_moment - delay.service_time)
@@ -81,18 +81,17 @@ check (const FlSettings *settings, GError **error)
                                _("The method geometric needs a value, as in ports=4."));
 }
 
-static void
-warn_of_range (FlReadings *readings, double ports, double load, FlInputQueuedMethod method)
+const char *
+fl_input_queued_explain_doubt (double ports, double load, FlInputQueuedMethod method)
 {
   double saturation = fl_input_queued_saturation (ports, method);
 
-  if (method != FL_INPUT_QUEUED_GEOMETRIC && ports < LARGE_SWITCH)
-    fl_readings_warn (readings,
-                      _("This method describes a switch of unlimited size and overrates the delay of a small one. Use method=geometric below 64 ports."));
+  if (method != FL_INPUT_QUEUED_GEOMETRIC && ports < FL_INPUT_QUEUED_LARGE)
+    return _("This method describes a switch of unlimited size and overrates the delay of a small one. Use method=geometric below 64 ports.");
   if (method == FL_INPUT_QUEUED_GEOMETRIC && ports >= 16 && load >= 0.8 * saturation
       && load < saturation)
-    fl_readings_warn (readings,
-                      _("Near the saturation of a large switch the geometric method underrates the delay by 5%% to 15%%. From 64 ports on, method=khm is closer."));
+    return _("Near the saturation of a large switch the geometric method underrates the delay by a twentieth to a seventh. From 64 ports on, the KHM method is closer.");
+  return NULL;
 }
 
 static gboolean
@@ -118,7 +117,8 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   fl_readings_add (readings, "sojourn_time", delay.sojourn_time);
   fl_readings_add (readings, "network_time", delay.sojourn_time + 1); /* (2.4.3) */
   fl_readings_add (readings, "switch_time", delay.switch_time);
-  warn_of_range (readings, ports, load, method);
+  if (fl_input_queued_explain_doubt (ports, load, method) != NULL)
+    fl_readings_warn (readings, "%s", fl_input_queued_explain_doubt (ports, load, method));
   return TRUE;
 }
 

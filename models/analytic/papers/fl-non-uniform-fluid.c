@@ -1,6 +1,7 @@
 /* From the saturated rates to each input's saturation load, throughput and delay. */
 #include "models/analytic/papers/fl-non-uniform.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define MAX_INPUTS FL_NON_UNIFORM_MAX_INPUTS
@@ -8,6 +9,8 @@
  * ties, and would give identical inputs different answers. */
 #define TIE 1e-9
 #define MAX_ITERATIONS 10000
+/* The share of all traffic from which one output makes the switch a single queue. */
+#define DOMINANT_SHARE 0.8
 
 /* A stretch of the drain. Its end is the reciprocal of a knot: a load at which inputs saturate. */
 typedef struct
@@ -20,7 +23,7 @@ typedef struct
 struct _FlNonUniform
 {
   guint n_inputs;
-  gboolean has_trains;
+  gboolean has_trains, has_dominant_output;
   double weights[MAX_INPUTS];
   double conflicts[MAX_INPUTS]; /* the rate of rivals for an input's output, at total load 1 */
   double saturation_loads[MAX_INPUTS];
@@ -176,6 +179,14 @@ fl_non_uniform_new (const FlNonUniformSwitch *system, GCancellable *cancellable,
   self->rates = g_malloc0_n (1U << system->n_inputs, sizeof *self->rates);
   for (guint i = 0; i < system->n_inputs; i++)
     self->weights[i] = system->weights[i];
+  for (guint j = 0; j < system->n_outputs; j++)
+    {
+      double share = 0;
+
+      for (guint i = 0; i < system->n_inputs; i++)
+        share += system->weights[i] * system->destinations[i * system->n_outputs + j];
+      self->has_dominant_output |= share >= DOMINANT_SHARE;
+    }
 
   if (!drain (self, system, cancellable, error)
       || (!self->has_trains && !prepare_delays (self, system, cancellable, error)))
@@ -240,4 +251,18 @@ fl_non_uniform_evaluate (const FlNonUniform *self, guint input, double total_loa
   if (total_load < result.saturation_load && arrival_rate < rate)
     result.waiting_time = (is_bursty ? 1 + arrival_rate : 1) * (1 - rate) / (rate - arrival_rate);
   return result;
+}
+
+const char *
+fl_non_uniform_explain_doubt (const FlNonUniform *self, double total_load)
+{
+  guint n_timed = 0;
+
+  for (guint i = 0; i < self->n_inputs; i++)
+    n_timed += isfinite (fl_non_uniform_evaluate (self, i, total_load, FALSE).waiting_time) != 0;
+  if (n_timed > 1 && self->has_dominant_output)
+    return _("Most traffic wants one output, where this model overrates the delay by up to a third. The polling model suits that case.");
+  if (n_timed > 0 && n_timed < self->n_inputs)
+    return _("Beside an unstable input the model underrates the delay of the others, by up to about a sixth.");
+  return NULL;
 }

@@ -4,8 +4,6 @@
 #include "models/analytic/papers/fl-paper-private.h"
 
 #define MAX_REMEMBERED 64
-/* The share of all traffic from which one output makes the switch a single queue. */
-#define DOMINANT_SHARE 0.8
 
 /* A switch with what it points to. */
 typedef struct
@@ -97,28 +95,12 @@ recall_or_solve (const FlSettings *settings, const FlNonUniformSwitch *system,
 }
 
 static gboolean
-has_dominant_output (const FlNonUniformSwitch *system)
-{
-  for (guint j = 0; j < system->n_outputs; j++)
-    {
-      double share = 0;
-
-      for (guint i = 0; i < system->n_inputs; i++)
-        share += system->weights[i] * system->destinations[i * system->n_outputs + j];
-      if (share >= DOMINANT_SHARE)
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
 evaluate (const FlSettings *settings, FlReadings *readings, GCancellable *cancellable,
           GError **error)
 {
   double load = fl_setting_number (settings, "total_load");
   g_auto (Switch) given = { 0 };
   g_autoptr (FlNonUniform) model = NULL;
-  guint n_timed = 0;
 
   if (!read_switch (settings, &given, error))
     return FALSE;
@@ -141,13 +123,10 @@ evaluate (const FlSettings *settings, FlReadings *readings, GCancellable *cancel
                           input.waiting_time + 1 - input.service_time);
       fl_readings_add_at (readings, "waiting_time.i", i + 1, input.waiting_time);
       fl_readings_add_at (readings, "sojourn_time.i", i + 1, input.waiting_time + 1);
-      n_timed += isfinite (input.waiting_time) != 0;
     }
 
-  if (n_timed > 1 && has_dominant_output (&given.system))
-    fl_readings_warn (readings, _("Most traffic wants one output, where this model overrates the delay by up to a third. The polling model suits that case."));
-  else if (n_timed > 0 && n_timed < given.system.n_inputs)
-    fl_readings_warn (readings, _("Beside an unstable input the model underrates the delay of the others, by up to about 15%%."));
+  if (!isnan (load) && fl_non_uniform_explain_doubt (model, load) != NULL)
+    fl_readings_warn (readings, "%s", fl_non_uniform_explain_doubt (model, load));
   return TRUE;
 }
 

@@ -41,6 +41,9 @@ void fl_non_uniform_unref (FlNonUniform *self);
 FlNonUniformInput fl_non_uniform_evaluate (const FlNonUniform *self, guint input, double total_load,
                                            gboolean is_bursty);
 
+/* Why the delays at @total_load are in doubt, translated; NULL if they are not. */
+const char *fl_non_uniform_explain_doubt (const FlNonUniform *self, double total_load);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlNonUniform, fl_non_uniform_unref)
 
 /*< private >*/

@@ -1,15 +1,17 @@
 /* A switch that queues at its outputs (Karol, Hluchyj and Morgan, section II). */
 #include "models/analytic/papers/fl-paper-private.h"
-#include "models/analytic/papers/fl-switches.h"
 
 /* More arrivals in a slot have a probability under the smallest double. */
 #define MAX_ARRIVALS 180
 #define MAX_LEVEL 100000
 #define PLOTTED_LEVELS 20
 
-double
-fl_output_queued_waiting_time (double ports, double load)
+/* (21) */
+static double
+find_waiting_time (double ports, double load)
 {
+  if (ports == 1)
+    return 0;
   return load < 1 ? (1 - 1 / ports) * load / (2 * (1 - load)) : INFINITY;
 }
 
@@ -22,11 +24,11 @@ fill_arrivals (double ports, double load, double *law)
     law[i + 1] = law[i] * fmax (0, 1 - i / ports) * load / ((i + 1) * (1 - load / ports));
 }
 
-/* The paper's recursion (15) subtracts, and loses every probability under 1e-17. Balancing the
- * flows between the levels up to n and those above needs only sums. */
-void
-fl_output_queued_distribution (double ports, double load, guint n_levels, double *probability,
-                               double *tail)
+/* Sets @probability[n] to P(Q = n) and @tail[n] to P(Q > n), where Q is what a slot leaves in the
+ * queue. The paper's recursion (15) subtracts, and loses every probability under 1e-17. Balancing
+ * the flows between the levels up to n and those above needs only sums. */
+static void
+find_distribution (double ports, double load, guint n_levels, double *probability, double *tail)
 {
   double law[MAX_ARRIVALS];
   double at_least[MAX_ARRIVALS + 1] = { 0 }, excess[MAX_ARRIVALS + 1] = { 0 };
@@ -63,7 +65,7 @@ add_distributions (FlReadings *readings, double ports, double load, guint level)
   g_autofree double *queue = g_new (double, n_levels);
   g_autofree double *tail = g_new (double, n_levels);
 
-  fl_output_queued_distribution (ports, load, n_levels, queue, tail);
+  find_distribution (ports, load, n_levels, queue, tail);
   for (guint n = 0; n < n_levels; n++)
     {
       double waiting = n > 0 ? queue[n] / load : 1 - tail[0] / load;
@@ -89,7 +91,7 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
 {
   double ports = fl_setting_number (settings, "ports");
   double load = fl_setting_number (settings, "load");
-  double waiting = fl_output_queued_waiting_time (ports, load);
+  double waiting = find_waiting_time (ports, load);
 
   fl_readings_add (readings, "throughput", load);
   fl_readings_add (readings, "waiting_time", waiting);

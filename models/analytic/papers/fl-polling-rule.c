@@ -31,6 +31,12 @@ reaches_all (const double *order, guint n, gboolean backwards)
   return n_seen == n;
 }
 
+gboolean
+fl_polling_order_is_irreducible (const double *order, guint n_queues)
+{
+  return reaches_all (order, n_queues, FALSE) && reaches_all (order, n_queues, TRUE);
+}
+
 static gboolean
 read_visit_order (const FlSettings *settings, guint n, double *order, GError **error)
 {
@@ -56,7 +62,7 @@ read_visit_order (const FlSettings *settings, guint n, double *order, GError **e
       return fl_setting_refuse (
           error, "visit_order",
           _("Queue %u leads to itself. Keep the diagonal 0, and use stay for that."), k + 1);
-  if (!reaches_all (order, n, FALSE) || !reaches_all (order, n, TRUE))
+  if (!fl_polling_order_is_irreducible (order, n))
     return fl_setting_refuse (
         error, "visit_order",
         _("The server must be able to get from every queue to every other."));

@@ -14,6 +14,7 @@ typedef enum
   FL_POLLING_CHAIN,         /* close, for any discipline; its cost grows fast with the queues */
   FL_POLLING_BATCH,         /* a closed form for round robin */
   FL_POLLING_BOXMA_MEISTER, /* likewise, and cruder */
+  FL_POLLING_BEST,          /* for trees: the closest that is quick, chosen for each node */
 } FlPollingMethod;
 
 typedef struct
@@ -50,6 +51,9 @@ typedef struct
   /* [queue][FL_POLLING_LEVELS]; NULL but for the chain with one-flit packets and several queues. */
   double *queue_probabilities;
 } FlPollingResult;
+
+/* Whether the server can get from each of @n_queues to every other by the matrix @order. */
+gboolean fl_polling_order_is_irreducible (const double *order, guint n_queues);
 
 /* The conservation law: the mean waiting time of @sources under any discipline. */
 double fl_polling_mean_waiting_time (const FlPollingSource *sources, guint n_sources, guint packet);

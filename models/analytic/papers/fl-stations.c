@@ -138,7 +138,7 @@ share_load (FlStations *self, const FlSettings *settings)
     }
 }
 
-/* The method `auto` is the chain wherever that fits. */
+/* The method `auto` is the chain wherever that fits, at the given truncation. */
 static gboolean
 read_method (FlStations *self, const FlSettings *settings, GError **error)
 {

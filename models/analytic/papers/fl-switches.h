@@ -1,24 +1,15 @@
-/* The models of one switch under uniform traffic, and of one port with virtual output queues.
- * Time is in slots, and a load is in flits per slot and port, above 0 and at most 1. @ports may be
- * INFINITY. A waiting time leaves out the slots of the transmission; it is INFINITY from
+/* The models of one input-queued switch under uniform traffic, and of one port with virtual output
+ * queues. Time is in slots, and a load is in flits per slot and port, above 0 and at most 1. @ports
+ * may be INFINITY. A waiting time leaves out the slots of the transmission; it is INFINITY from
  * saturation on. */
 #pragma once
 
 #include <glib.h>
 
-/* Karol, Hluchyj and Morgan (21); exact. For one-flit packets. */
-double fl_output_queued_waiting_time (double ports, double load);
-
-/* Sets @probability[n] to P(Q = n) and @tail[n] to P(Q > n) for n < @n_levels, where Q is what a
- * slot leaves in the queue. Needs @load < 1. The waiting time has P(W > n) = P(Q > n) / load. */
-void fl_output_queued_distribution (double ports, double load, guint n_levels, double *probability,
-                                    double *tail);
-
-/* What is left of @load if every packet that loses its output is dropped; exact. */
-double fl_dropping_throughput (double ports, double load);
-
 /* The most inputs for which fl_hol_slotted_throughput() is exact. */
 #define FL_HOL_MAX_EXACT_INPUTS 40
+/* The most for which it takes only milliseconds. */
+#define FL_HOL_QUICK_INPUTS 28
 
 /* The throughput of an output when @inputs queues never empty, packets have one length and each
  * output picks at random. The first call for a size near the limit above takes 0.2 s; past it the
@@ -32,6 +23,9 @@ double fl_hol_busy_outputs (guint inputs, guint outputs, double scv);
 /* A service time with @scv above 1 is an exponential phase of mean 1 and then, with the probability
  * @phase_ratio / u, one of mean u. Returns u. */
 double fl_hol_second_phase (double scv, double phase_ratio);
+
+/* The size from which the large switch's formulas are as close as the geometric one. */
+#define FL_INPUT_QUEUED_LARGE 64
 
 typedef enum
 {
@@ -53,6 +47,9 @@ double fl_input_queued_saturation (double ports, FlInputQueuedMethod method);
 FlInputQueuedDelay fl_input_queued_delay (double ports, double load, guint packet,
                                           FlInputQueuedMethod method);
 
+/* Why that delay is in doubt, translated; NULL if it is not. */
+const char *fl_input_queued_explain_doubt (double ports, double load, FlInputQueuedMethod method);
+
 /* One input port whose queue k gets a packet with probability @rates[k] in a slot, and which sends
  * from a random occupied queue with probability @service_rate. Sets @lengths[k] to the mean number
  * of packets that a slot leaves there, an approximation. Past the model's limit they are INFINITY
@@ -60,8 +57,6 @@ FlInputQueuedDelay fl_input_queued_delay (double ports, double load, guint packe
 gboolean fl_voq_queue_lengths (const double *rates, guint n_queues, double service_rate,
                                double *lengths);
 
-/* The exact sum of those lengths, where @load is the sum of the rates. */
-double fl_voq_total_length (double load, double service_rate);
-
-/* Sets @shares[k] in proportion to (k + 1)^-@exponent, so that they sum to 1. */
-void fl_voq_zipf_shares (guint n_queues, double exponent, double *shares);
+/* Why the lengths are in doubt, if their @total is not the exact one at @load, which is the sum of
+ * the rates; otherwise NULL. Free it with g_free(). */
+char *fl_voq_explain_doubt (double total, double load, double service_rate);

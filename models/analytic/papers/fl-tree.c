@@ -4,7 +4,14 @@
 #include "models/analytic/papers/fl-tree.h"
 
 #include "models/analytic/papers/fl-paper-private.h"
+#include "models/analytic/papers/fl-polling-rule.h"
 #include "models/analytic/papers/fl-stations.h"
+
+/* FL_POLLING_BEST follows a queue up to a length that it has about this seldom, as long as the
+ * chain then has at most so many contents, which takes 0.2 s. */
+#define RARE_LENGTH 0.05
+#define MAX_BEST_CONTENTS 81
+#define MAX_BEST_TRUNCATION 30
 
 /* The sources behind each node, as arrays of FlPollingSource with that node's queues. */
 static GPtrArray *
@@ -38,6 +45,56 @@ warn_once (FlTreeResult *result, const char *warning)
     g_ptr_array_add (result->warnings, g_strdup (warning));
 }
 
+/* (5.5.1) */
+static gboolean
+is_symmetric (const FlPollingStation *station)
+{
+  guint n = station->rule.n_queues;
+  g_autofree double *loads = g_new0 (double, n);
+  g_autofree double *squares = g_new0 (double, n);
+
+  for (guint s = 0; s < station->n_sources; s++)
+    {
+      loads[station->sources[s].queue] += station->sources[s].load;
+      squares[station->sources[s].queue] += pow (station->sources[s].load, 2);
+    }
+  for (guint q = 1; q < n; q++)
+    if (fabs (loads[q] / loads[0] - 1) > TINY || fabs (squares[q] / squares[0] - 1) > TINY
+        || fl_polling_rule_get_stay (&station->rule, q)
+               != fl_polling_rule_get_stay (&station->rule, 0))
+      return FALSE;
+  /* Each row of the visit order must be the first one, shifted. */
+  for (guint k = n; station->rule.visit_order != NULL && k < n * n; k++)
+    if (fabs (station->rule.visit_order[k] - station->rule.visit_order[(k + n - k / n) % n]) > TINY)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+fl_tree_is_symmetric_station (const FlTree *tree)
+{
+  g_autoptr (GPtrArray) merged = merge_sources (tree);
+  const GArray *sources = g_ptr_array_index (merged, 0);
+
+  return tree->n_nodes == 1
+         && is_symmetric (&(FlPollingStation){ tree->nodes[0].rule, sources->len,
+                                               &g_array_index (sources, FlPollingSource, 0),
+                                               tree->packet });
+}
+
+/* 0 if no chain is quick enough. */
+static guint
+choose_truncation (const FlPollingStation *station)
+{
+  double load = 0,
+         fitting = pow (MAX_BEST_CONTENTS + 0.5, 1.0 / MAX (station->rule.n_queues - 1, 1));
+
+  for (guint s = 0; s < station->n_sources; s++)
+    load += station->sources[s].load;
+  return (guint) fmin (fmin (ceil (log (RARE_LENGTH) / log (load)), MAX_BEST_TRUNCATION),
+                       floor (fitting) - 1);
+}
+
 /* Leaves the merged station's waiting times in the node's row, and takes the node's mean delay off
  * the queue that it feeds. */
 static gboolean
@@ -49,9 +106,15 @@ solve_node (const FlTree *tree, guint node, const GArray *sources, FlPollingMeth
                                &g_array_index (sources, FlPollingSource, 0), tree->packet };
   g_autoptr (FlPollingResult) solved = NULL;
   g_autofree char *doubt = NULL;
+  gboolean is_exact = method == FL_POLLING_BEST && is_symmetric (&station);
 
+  if (method == FL_POLLING_BEST)
+    {
+      method = is_exact ? FL_POLLING_BATCH : FL_POLLING_CHAIN;
+      truncation = choose_truncation (&station);
+    }
   if (method == FL_POLLING_CHAIN
-      && !fl_polling_check_chain_size (own->rule.n_queues, truncation, NULL))
+      && (truncation == 0 || !fl_polling_check_chain_size (own->rule.n_queues, truncation, NULL)))
     {
       method = FL_POLLING_BATCH;
       warn_once (result, _("A node with too many queues for the chain gets the batch form, which overrates a light source beside a heavy branch."));
@@ -60,7 +123,7 @@ solve_node (const FlTree *tree, guint node, const GArray *sources, FlPollingMeth
   if (solved == NULL)
     return FALSE;
   doubt = fl_polling_explain_doubt (&station, method, solved);
-  if (doubt != NULL)
+  if (doubt != NULL && !is_exact)
     warn_once (result, doubt);
 
   result->waiting_times[node] = g_steal_pointer (&solved->waiting_times);

@@ -38,10 +38,13 @@ typedef struct
 } FlTreeResult;
 
 /* Solves one station for each node. A node too large for the chain gets the batch form, with a
- * warning. */
+ * warning. FL_POLLING_BEST chooses the truncation too. */
 FlTreeResult *fl_tree_solve (const FlTree *tree, FlPollingMethod method, guint truncation,
                              GCancellable *cancellable, GError **error);
 void fl_tree_result_free (FlTreeResult *self);
+
+/* Whether @tree is one node whose queues are all alike, so that each has the exact mean delay. */
+gboolean fl_tree_is_symmetric_station (const FlTree *tree);
 
 /* The slots that a packet of @source takes when nothing hinders it. */
 guint fl_tree_get_lone_latency (const FlTree *tree, guint source);

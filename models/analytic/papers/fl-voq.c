@@ -7,17 +7,19 @@
 /* The gap between the model's total and the exact one from which it is pointed out. */
 #define DOUBTFUL_GAP 0.02
 
-void
-fl_voq_zipf_shares (guint n_queues, double exponent, double *shares)
+static void
+fill_zipf_shares (guint n_queues, double exponent, double *shares)
 {
   for (guint k = 0; k < n_queues; k++)
     shares[k] = pow (k + 1, -exponent);
   fl_dense_scale (shares, 1 / fl_dense_sum (shares, n_queues), n_queues);
 }
 
-double
-fl_voq_total_length (double load, double service_rate)
+static double
+find_exact_total (double load, double service_rate)
 {
+  if (service_rate == 1)
+    return 0;
   return load < service_rate ? load * (1 - service_rate) / (service_rate - load) : INFINITY;
 }
 
@@ -42,6 +44,19 @@ fl_voq_queue_lengths (const double *rates, guint n_queues, double service_rate, 
       lengths[k] = has_answer ? occupied / (1 - occupied) : INFINITY; /* (14) */
     }
   return has_answer;
+}
+
+char *
+fl_voq_explain_doubt (double total, double load, double service_rate)
+{
+  double exact = find_exact_total (load, service_rate);
+
+  if (isfinite (exact) && isinf (total))
+    return g_strdup (_("The model has no answer past model_limit_load, although the port is stable. Only the exact totals hold."));
+  if (fabs (total - exact) > DOUBTFUL_GAP * exact)
+    return g_strdup_printf (_("The model's queues sum to %.3g packets, but the exact total is %.3g. Single queues can be further off than that."),
+                               total, exact);
+  return NULL;
 }
 
 static gboolean
@@ -76,11 +91,12 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   guint n_queues = fl_setting_count (settings, "ports");
   double load = fl_setting_number (settings, "load");
   double service_rate = fl_setting_number (settings, "service_rate");
-  double exact = fl_voq_total_length (load, service_rate), total;
+  double exact = find_exact_total (load, service_rate), total;
+  g_autofree char *doubt = NULL;
   g_autofree double *shares = g_new (double, n_queues);
   g_autofree double *lengths = g_new (double, n_queues);
 
-  fl_voq_zipf_shares (n_queues, fl_setting_number (settings, "zipf"), shares);
+  fill_zipf_shares (n_queues, fl_setting_number (settings, "zipf"), shares);
   find_lengths (shares, n_queues, load, service_rate, lengths);
   for (guint k = 0; k < n_queues; k++)
     {
@@ -96,11 +112,9 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   fl_readings_add (readings, "exact_waiting_time", exact / load);
   fl_readings_add (readings, "model_limit_load", find_limit_load (shares, n_queues, service_rate));
 
-  if (isfinite (exact) && isinf (total))
-    fl_readings_warn (readings, _("The model has no answer past model_limit_load, although the port is stable. Only the exact totals hold."));
-  else if (fabs (total - exact) > DOUBTFUL_GAP * exact)
-    fl_readings_warn (readings, _("The model's queues sum to %.3g packets, but the exact total is %.3g. Single queues can be further off than that."),
-                                   total, exact);
+  doubt = fl_voq_explain_doubt (total, load, service_rate);
+  if (doubt != NULL)
+    fl_readings_warn (readings, "%s", doubt);
   return TRUE;
 }
 

@@ -360,10 +360,10 @@ read_visit_order (FlCompiler *self, FlRouter *router, const char *text)
   g_autofree char *name = NULL;
 
   router->visit_order = g_new (double, n *n);
-  if (rows == NULL) /* uniform */
+  if (rows == NULL) /* uniform over the other inputs */
     {
       for (guint i = 0; i < n * n; i++)
-        router->visit_order[i] = 1.0 / n;
+        router->visit_order[i] = n == 1 ? 1 : (i % (n + 1) != 0) / (n - 1.0);
       return TRUE;
     }
 
