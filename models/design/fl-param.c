@@ -82,8 +82,9 @@ normalize_builtin (const FlParam *param, const char *lower)
 {
   g_autofree char *word = g_strdelimit (g_strdup (lower), "_ ", '-');
 
-  if (fl_param_word_index (param, lower) >= 0)
-    return g_strdup (lower);
+  for (guint i = 0; param->words != NULL && param->words[i] != NULL; i++)
+    if (g_ascii_strcasecmp (param->words[i], lower) == 0)
+      return g_strdup (param->words[i]);
   if (fl_param_word_index (param, word) >= 0)
     return g_steal_pointer (&word);
   if ((g_str_equal (word, "∞") || g_str_equal (word, "infinity"))

@@ -12,6 +12,7 @@
 #define COLOR_BAR_WIDTH 0.9
 
 #define TICK_SCALE 0.92
+#define LEAST_TICK_SCALE 0.72
 
 typedef struct
 {
@@ -56,6 +57,24 @@ count_intervals (double length, double least)
   return (guint) fmin (fmax (length / least, 0), 10);
 }
 
+/* Smaller type is better than a word broken in two. */
+static void
+shrink_categories (Layout *self)
+{
+  double widest = 0;
+
+  for (guint i = 0; i < self->frame.x.n_ticks; i++)
+    {
+      g_autofree char *label = fl_scale_label_tick (&self->frame.x, &self->plot->x, i);
+      g_auto (GStrv) words = g_regex_split_simple ("[ \u200b]", label, 0, 0);
+
+      for (guint w = 0; words[w] != NULL; w++)
+        widest = fmax (widest,
+                       fl_text_measure (self->cr, self->theme, words[w], (FlTextStyle){ 0 }).width);
+    }
+  self->x_tick.scale = CLAMP (0.98 * self->x_tick.max_width / widest, LEAST_TICK_SCALE, TICK_SCALE);
+}
+
 /* Thins the ticks out until their labels stand clear of each other. */
 static void
 fit_x (Layout *self, double width)
@@ -77,7 +96,10 @@ fit_x (Layout *self, double width)
         room *= fl_scale_place (x, x->ticks[x->n_ticks - 1])
                 - fl_scale_place (x, x->ticks[x->n_ticks - 2]);
       if (axis->categories != NULL)
-        self->x_tick.max_width = fmax (room - GAP * self->em, self->em);
+        {
+          self->x_tick.max_width = fmax (room - GAP * self->em, self->em);
+          shrink_categories (self);
+        }
       label = measure_ticks (self, x, axis, self->x_tick);
       if (axis->categories != NULL || intervals <= 3 || label.width + self->em <= room)
         break;

@@ -231,13 +231,14 @@ draw_heading (const Table *table, const char *heading, double x, double y)
 }
 
 static void
-draw_table (const FlReadout *self, cairo_t *cr, const FlTheme *theme, double cursor, FlRect bounds)
+draw_table (const FlReadout *self, cairo_t *cr, const FlTheme *theme, double cursor, double top,
+            FlRect bounds)
 {
   double em = theme->font_size;
   g_autofree char *heading = describe_x (self);
   Table table = { self, cr, theme, { .scale = 0.92, .max_width = 0.3 * bounds.width },
                   0,    0,  0,     { 0 } };
-  FlRect box = { .y = bounds.y + em };
+  FlRect box;
   guint count;
 
   table.line_height = ceil (fl_text_measure (cr, theme, "0", table.style).height);
@@ -251,7 +252,8 @@ draw_table (const FlReadout *self, cairo_t *cr, const FlTheme *theme, double cur
   box.x = cursor > bounds.x + bounds.width / 2 ? cursor - em - box.width : cursor + em;
   box.x =
       fl_theme_snap (theme, fmax (fmin (box.x, bounds.x + bounds.width - box.width - 1), bounds.x));
-  box.y = fl_theme_snap (theme, box.y);
+  box.y =
+      fl_theme_snap (theme, fmin (top + PADDING * em, bounds.y + bounds.height - box.height - 1));
   cairo_rectangle (cr, box.x, box.y, box.width, box.height);
   cairo_set_source_rgba (cr, theme->paper.red, theme->paper.green, theme->paper.blue, 0.94);
   cairo_fill_preserve (cr);
@@ -278,6 +280,6 @@ fl_readout_draw (const FlReadout *self, cairo_t *cr, const FlTheme *theme, const
   cairo_move_to (cr, cursor, frame->y.start);
   cairo_line_to (cr, cursor, frame->y.end);
   cairo_stroke (cr);
-  draw_table (self, cr, theme, cursor, bounds);
+  draw_table (self, cr, theme, cursor, frame->y.end, bounds);
   cairo_restore (cr);
 }

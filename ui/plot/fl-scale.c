@@ -172,8 +172,8 @@ fl_scale_fit_x (const FlPlot *plot, guint max_intervals)
     }
   if (fl_plot_has_bars (plot) && !axis.is_log && axis.categories == NULL)
     {
-      axis.min = isfinite (axis.min) ? axis.min : low - 0.6;
-      axis.max = isfinite (axis.max) ? axis.max : fmin (high, axis.limit) + 0.6;
+      axis.min = isfinite (axis.min) ? axis.min : round (low) - 0.6;
+      axis.max = isfinite (axis.max) ? axis.max : round (fmin (high, axis.limit)) + 0.6;
     }
   return fl_scale_fit (&axis, low, high, max_intervals);
 }

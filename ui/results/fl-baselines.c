@@ -17,7 +17,7 @@ struct _FlBaselines
   AdwSplitButton *button;
   GtkBox *list;
   GtkWidget *hint;
-  GArray *rows; /* Row, for the subjects from the second on */
+  GArray *rows; /* Row, for each subject; the first has only a name */
 };
 
 G_DEFINE_FINAL_TYPE (FlBaselines, fl_baselines, ADW_TYPE_BIN)
@@ -87,7 +87,7 @@ fl_baselines_pin (FlBaselines *self)
   FlDocument *edited = begin_edit (self);
   const FlVariant *variant = choose_variant (self);
   FlSubject source = *fl_document_get_subject (edited);
-  char *name = make_name (edited);
+  char *name = source.name != NULL && variant == NULL ? g_strdup (source.name) : make_name (edited);
   g_autofree char *message =
       variant != NULL ? g_strdup_printf (_("Pinned %s as “%s”"), variant->label, name)
                       : g_strdup_printf (_("Pinned as “%s”"), name);
@@ -97,6 +97,9 @@ fl_baselines_pin (FlBaselines *self)
     source.design = variant->design;
   copy_subject (pinned, &source);
   pinned->name = name;
+  /* Its name goes with what was pinned, so that the two differ in the legend. */
+  if (variant == NULL)
+    g_clear_pointer (&fl_document_get_subject (edited)->name, g_free);
   fl_workspace_commit (self->workspace, edited, _("Pin Baseline"));
   fl_workspace_tell (self->workspace, message);
 }
@@ -105,12 +108,20 @@ static void
 rename_subject (FlBaselines *self, GtkWidget *entry)
 {
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (entry))));
+  GPtrArray *subjects = fl_workspace_get_document (self->workspace)->subjects;
   FlDocument *edited;
   FlSubject *subject;
 
-  if (*name == '\0'
-      || find_subject (entry) >= fl_workspace_get_document (self->workspace)->subjects->len)
+  if (find_subject (entry) >= subjects->len || *name == '\0'
+      || has_name (subjects->pdata[find_subject (entry)], name))
     return;
+  if (g_ptr_array_find_with_equal_func (subjects, name, has_name, NULL))
+    {
+      g_autofree char *message = g_strdup_printf (_("The name “%s” is taken"), name);
+
+      fl_workspace_tell (self->workspace, message);
+      return;
+    }
   edited = begin_edit (self);
   subject = g_ptr_array_index (edited->subjects, find_subject (entry));
   g_free (subject->name);
@@ -177,11 +188,26 @@ add_control (FlBaselines *self, GtkWidget *row, GtkWidget *control, const char *
 }
 
 static void
+add_own_row (FlBaselines *self)
+{
+  Row row = { .box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6) };
+
+  gtk_box_append (GTK_BOX (row.box), gtk_label_new (_("Being edited")));
+  row.name = add_control (self, row.box,
+                          g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text",
+                                        _("Name in the legend"), NULL),
+                                        _("Name of What Is Being Edited"), "activate",
+                                           G_CALLBACK (rename_subject));
+  gtk_box_append (self->list, row.box);
+  g_array_append_val (self->rows, row);
+}
+
+static void
 add_row (FlBaselines *self)
 {
   Row row = { .box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6) };
 
-  g_object_set_data (G_OBJECT (row.box), "subject", GUINT_TO_POINTER (self->rows->len + 1));
+  g_object_set_data (G_OBJECT (row.box), "subject", GUINT_TO_POINTER (self->rows->len));
   row.shown = add_control (self, row.box, gtk_check_button_new (),
                            _("Show This Baseline"), "toggled", G_CALLBACK (on_shown_toggled));
   row.name = add_control (self, row.box, g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, NULL),
@@ -201,9 +227,12 @@ show_row (FlBaselines *self, Row row, const FlSubject *subject)
 {
   const char *name = subject->name != NULL ? subject->name : "";
 
-  if (g_strcmp0 (g_object_get_data (G_OBJECT (row.name), "shown"), name) != 0)
+  if (g_strcmp0 (g_object_get_data (G_OBJECT (row.name), "shown"), name) != 0
+      && !g_str_equal (gtk_editable_get_text (GTK_EDITABLE (row.name)), name))
     gtk_editable_set_text (GTK_EDITABLE (row.name), name);
   g_object_set_data_full (G_OBJECT (row.name), "shown", g_strdup (name), g_free);
+  if (row.shown == NULL)
+    return;
   g_signal_handlers_block_by_func (row.shown, on_shown_toggled, self);
   gtk_check_button_set_active (GTK_CHECK_BUTTON (row.shown), !subject->is_hidden);
   g_signal_handlers_unblock_by_func (row.shown, on_shown_toggled, self);
@@ -214,16 +243,17 @@ update (FlBaselines *self)
 {
   const GPtrArray *subjects = fl_workspace_get_document (self->workspace)->subjects;
 
-  while (self->rows->len + 1 < subjects->len)
+  while (self->rows->len < subjects->len)
     add_row (self);
-  while (self->rows->len + 1 > subjects->len)
+  while (self->rows->len > subjects->len)
     {
       gtk_box_remove (self->list, g_array_index (self->rows, Row, self->rows->len - 1).box);
       g_array_set_size (self->rows, self->rows->len - 1);
     }
   for (guint i = 0; i < self->rows->len; i++)
-    show_row (self, g_array_index (self->rows, Row, i), subjects->pdata[i + 1]);
-  gtk_widget_set_visible (self->hint, self->rows->len == 0);
+    show_row (self, g_array_index (self->rows, Row, i), subjects->pdata[i]);
+  gtk_widget_set_visible (self->hint, subjects->len == 1);
+  gtk_widget_set_visible (g_array_index (self->rows, Row, 0).box, subjects->len > 1);
 }
 
 static void
@@ -258,6 +288,7 @@ fl_baselines_init (FlBaselines *self)
                                    "you go on editing."),
                                     "dim-label");
   gtk_box_append (self->list, self->hint);
+  add_own_row (self);
   popover = fl_scrolling_popover_new (GTK_WIDGET (self->list), 360);
   g_signal_connect_swapped (popover, "closed", G_CALLBACK (keep_names), self);
 

@@ -281,7 +281,7 @@ fl_comparison_view_init (FlComparisonView *self)
   self->grid = g_object_new (GTK_TYPE_GRID, "accessible-role", GTK_ACCESSIBLE_ROLE_TABLE, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->grid), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _("Comparison"), -1);
-  self->footnote = GTK_LABEL (fl_paragraph_new (NULL, "dim-label caption"));
+  self->footnote = GTK_LABEL (fl_paragraph_new (NULL, NULL));
   build_head (self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->grid));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->footnote));

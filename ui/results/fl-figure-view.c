@@ -9,9 +9,9 @@
 #include <math.h>
 
 /* In pixels. */
-#define MIN_SIDE_WIDTH 200
+#define MIN_SIDE_WIDTH 180
 #define MAX_SIDE_WIDTH 680
-#define MIN_PLOT_WIDTH 130
+#define MIN_PLOT_WIDTH 150
 #define MIN_PLOT_HEIGHT 130
 #define MIN_ROW_HEIGHT 200
 
@@ -27,7 +27,8 @@ struct _FlFigureView
   guint n_columns;
   GPtrArray *views; /* FlPlotView, which the grid owns */
   GtkGrid *grid;
-  GtkBox *side;
+  GtkBox *keys, *side;
+  GtkWidget *side_scroller;
   FlLegendView *legend;
 };
 
@@ -182,6 +183,16 @@ arrange_views (FlFigureView *self, guint count)
     }
 }
 
+static gboolean
+has_visible_child (GtkWidget *widget)
+{
+  GtkWidget *child = gtk_widget_get_first_child (widget);
+
+  while (child != NULL && !gtk_widget_get_visible (child))
+    child = gtk_widget_get_next_sibling (child);
+  return child != NULL;
+}
+
 void
 fl_figure_view_set_figure (FlFigureView *self, FlFigure *figure)
 {
@@ -192,6 +203,8 @@ fl_figure_view_set_figure (FlFigureView *self, FlFigure *figure)
   for (guint i = 0; i < figure->plots->len; i++)
     fl_plot_view_set_plot (self->views->pdata[i], figure->plots->pdata[i]);
   fl_legend_view_show (self->legend, figure, (const char *const *) self->omitted);
+  fl_legend_show_keys (self->keys, figure);
+  gtk_widget_set_visible (self->side_scroller, has_visible_child (GTK_WIDGET (self->side)));
   fl_figure_free (self->figure);
   self->figure = figure;
   g_signal_emit (self, signals[CHANGED], 0);
@@ -313,19 +326,24 @@ make_menu (void)
 static void
 fl_figure_view_init (FlFigureView *self)
 {
+  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+
   self->views = g_ptr_array_new ();
   self->grid = g_object_new (GTK_TYPE_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE,
                              "row-spacing", 6, "column-spacing", 6, "name", "plots", NULL);
+  self->keys =
+      g_object_new (GTK_TYPE_BOX, "spacing", 18, "halign", GTK_ALIGN_CENTER, "name", "keys", NULL);
   self->side =
       g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "name", "side", NULL);
-  gtk_box_append (GTK_BOX (self),
+  self->side_scroller = g_object_new (
+      GTK_TYPE_SCROLLED_WINDOW, "child", self->side, "min-content-width", MIN_SIDE_WIDTH,
+      "max-content-width", MAX_SIDE_WIDTH, "propagate-natural-width", TRUE, "hexpand", FALSE, NULL);
+  gtk_box_append (GTK_BOX (column),
                   g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->grid, "hscrollbar-policy",
                                 GTK_POLICY_NEVER, "hexpand", TRUE, "vexpand", TRUE, NULL));
-  gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->side, "hscrollbar-policy",
-                                GTK_POLICY_AUTOMATIC, "min-content-width", MIN_SIDE_WIDTH,
-                                "max-content-width", MAX_SIDE_WIDTH, "propagate-natural-width",
-                                TRUE, "hexpand", FALSE, NULL));
+  gtk_box_append (GTK_BOX (column), GTK_WIDGET (self->keys));
+  gtk_box_append (GTK_BOX (self), column);
+  gtk_box_append (GTK_BOX (self), self->side_scroller);
   self->menu = make_menu ();
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->menu));
 }

@@ -17,8 +17,7 @@ struct _FlLegendView
 {
   GtkBox parent_instance;
   FlWorkspace *workspace;
-  GArray *rows;    /* Row, as in the legend */
-  char *signature; /* of all but what the rows update in place, so that they keep the focus */
+  GArray *rows; /* Row, as in the legend */
 };
 
 G_DEFINE_FINAL_TYPE (FlLegendView, fl_legend_view, GTK_TYPE_BOX)
@@ -74,31 +73,23 @@ add_entry (FlLegendView *self, const FlLegendEntry *entry)
 }
 
 static void
-rebuild (FlLegendView *self, const GPtrArray *entries, const GPtrArray *keys, gboolean is_wide)
+rebuild (FlLegendView *self, const GPtrArray *entries)
 {
-  GtkWidget *key_box =
-      gtk_box_new (is_wide ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0);
-
   fl_box_clear (GTK_BOX (self));
   g_array_set_size (self->rows, 0);
   for (guint i = 0; i < MIN (entries->len, MAX_ENTRIES); i++)
     add_entry (self, entries->pdata[i]);
   if (entries->len > MAX_ENTRIES)
-    gtk_box_append (GTK_BOX (self), fl_paragraph_new ("…", "key"));
-  for (guint i = 0; i < keys->len; i++)
-    {
-      const FlLegendEntry *key = g_ptr_array_index (keys, i);
-      GtkWidget *line = make_line (key, make_text (key->label, "dim-label caption"));
-
-      gtk_widget_add_css_class (line, "key");
-      gtk_box_append (GTK_BOX (key_box), line);
-    }
-  gtk_box_append (GTK_BOX (self), key_box);
+    gtk_box_append (GTK_BOX (self), gtk_label_new ("…"));
+  gtk_widget_set_visible (GTK_WIDGET (self), entries->len > 0);
 }
 
-static void
-sign (GString *signature, const GPtrArray *entries)
+/* Whether @entries differ from those last shown in @box. */
+static gboolean
+have_changed (gpointer box, const GPtrArray *entries)
 {
+  g_autoptr (GString) signature = g_string_new (NULL);
+
   for (guint i = 0; i < entries->len; i++)
     {
       const FlLegendEntry *entry = g_ptr_array_index (entries, i);
@@ -106,26 +97,40 @@ sign (GString *signature, const GPtrArray *entries)
       g_string_append_printf (signature, "%u %u %u %s\n", entry->look.as, entry->look.style,
                               entry->look.overlay, entry->label);
     }
+  if (g_strcmp0 (signature->str, g_object_get_data (box, "signature")) == 0)
+    return FALSE;
+  g_object_set_data_full (box, "signature", g_strdup (signature->str), g_free);
+  return TRUE;
 }
 
 void
+fl_legend_show_keys (GtkBox *box, const FlFigure *figure)
+{
+  if (!have_changed (box, figure->keys))
+    return;
+  fl_box_clear (box);
+  for (guint i = 0; i < figure->keys->len; i++)
+    {
+      const FlLegendEntry *key = g_ptr_array_index (figure->keys, i);
+
+      gtk_box_append (box, make_line (key, g_object_new (GTK_TYPE_LABEL, "label", key->label,
+                                                         "ellipsize", PANGO_ELLIPSIZE_END, NULL)));
+    }
+}
+
+/* The rows are updated in place where they can be, so that they keep the focus. */
+void
 fl_legend_view_show (FlLegendView *self, const FlFigure *figure, const char *const *omitted)
 {
-  g_autoptr (GString) signature = g_string_new (omitted != NULL ? "wide" : "");
+
   g_autoptr (GPtrArray) entries = g_ptr_array_new ();
 
   for (guint i = 0; i < figure->legend->len; i++)
     if (omitted == NULL
         || !g_strv_contains (omitted, ((const FlLegendEntry *) figure->legend->pdata[i])->label))
       g_ptr_array_add (entries, figure->legend->pdata[i]);
-  sign (signature, entries);
-  sign (signature, figure->keys);
-  if (g_strcmp0 (signature->str, self->signature) != 0)
-    {
-      g_free (self->signature);
-      self->signature = g_strdup (signature->str);
-      rebuild (self, entries, figure->keys, omitted != NULL);
-    }
+  if (have_changed (self, entries))
+    rebuild (self, entries);
   for (guint i = 0; i < self->rows->len; i++)
     {
       const FlLegendEntry *entry = g_ptr_array_index (entries, i);
@@ -143,7 +148,7 @@ fl_legend_view_finalize (GObject *object)
   FlLegendView *self = FL_LEGEND_VIEW (object);
 
   g_array_unref (self->rows);
-  g_free (self->signature);
+
   G_OBJECT_CLASS (fl_legend_view_parent_class)->finalize (object);
 }
 

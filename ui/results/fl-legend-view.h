@@ -1,5 +1,5 @@
-/* A figure's legend and keys as a column of widgets. Clicking an entry switches its series off or
- * on, by the view key `hidden`. */
+/* A figure's legend as a column of widgets. Clicking an entry switches its series off or on, by the
+ * view key `hidden`. It hides itself when it is empty. */
 #pragma once
 
 #include "ui/plot/fl-plot.h"
@@ -15,3 +15,6 @@ GtkWidget *fl_legend_view_new (FlWorkspace *workspace);
 
 /* Keeps nothing of @figure. It leaves out the entries called @omitted, which may be NULL. */
 void fl_legend_view_show (FlLegendView *self, const FlFigure *figure, const char *const *omitted);
+
+/* Fills @box with what the lines, points and marks of @figure stand for. */
+void fl_legend_show_keys (GtkBox *box, const FlFigure *figure);

@@ -73,7 +73,7 @@ describe_fit (const FlModelFit *fit, const char *title_style)
   gtk_box_append (
       GTK_BOX (box),
       fl_paragraph_new (unmet->len > 0
-                        ? _("The design does not meet these assumptions:")
+                        ? _("Where the design is outside its assumptions:")
                         : _("The design meets its assumptions."), "dim-label caption"));
   if (unmet->len > 0)
     gtk_box_append (GTK_BOX (box), fl_paragraph_new (unmet->str, "caption"));
@@ -153,7 +153,7 @@ static void
 add_others (FlModelButton *self, const FlResults *results)
 {
   const FlVariant *sample = results->variants->pdata[fl_study_pick_variant (NULL, results)];
-  gboolean has_overlays = FALSE;
+  gboolean has_overlays = FALSE, has_unfit = FALSE;
 
   for (guint i = 0; i < sample->fits->len; i++)
     {
@@ -168,8 +168,6 @@ add_others (FlModelButton *self, const FlResults *results)
       add_overlay (self, fit);
     }
 
-  gtk_box_append (self->content,
-                  fl_paragraph_new (_("Models That Do Not Apply"), "heading section"));
   for (guint i = 0; i < sample->fits->len; i++)
     {
       const FlModelFit *fit =
@@ -178,6 +176,10 @@ add_others (FlModelButton *self, const FlResults *results)
 
       if (fit == NULL || fit->why_not == NULL)
         continue;
+      if (!has_unfit)
+        gtk_box_append (self->content,
+                        fl_paragraph_new (_("Models That Do Not Apply"), "heading section"));
+      has_unfit = TRUE;
       box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
       gtk_box_append (GTK_BOX (box), fl_paragraph_new (fit->title, NULL));
       gtk_box_append (GTK_BOX (box), fl_paragraph_new (fit->why_not, "dim-label caption"));

@@ -49,8 +49,8 @@ GtkWidget *
 fl_swatch_new (FlLook look)
 {
   GtkWidget *area =
-      g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 36, "content-height", 16, "valign",
-                    GTK_ALIGN_CENTER, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+      g_object_new (GTK_TYPE_DRAWING_AREA, "content-height", 16, "valign", GTK_ALIGN_CENTER,
+                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
 
   fl_swatch_set_look (area, look);
   return area;
@@ -59,6 +59,9 @@ fl_swatch_new (FlLook look)
 void
 fl_swatch_set_look (GtkWidget *swatch, FlLook look)
 {
+  gboolean is_narrow = look.style == FL_STYLE_NEUTRAL && !(look.as & FL_DRAW_LINE);
+
+  gtk_drawing_area_set_content_width (GTK_DRAWING_AREA (swatch), is_narrow ? 18 : 36);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch,
                                   g_memdup2 (&look, sizeof look), g_free);
 }
