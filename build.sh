@@ -7,8 +7,10 @@ usage="Usage: ./build.sh COMMAND
 
   run [FILE]       build, then open the window; with no display, run FILE or an example
   test [OPTION]…   build, then run the tests; the options are those of \`meson test\`
+  package          make a source archive and a Debian package
   build            only build
-  install-deps [PACKAGE]…   only install what the tests need, and these packages
+  install-deps [PACKAGE]…
+                   only install what the tests need, and these packages
 
 BUILD_DIR names the build folder (default: build)."
 
@@ -19,7 +21,9 @@ build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev lib
   libxml2-dev libxml2-utils libyaml-dev libjson-glib-dev libgraphviz-dev libgsl-dev liblapacke-dev
   libopenblas-dev adwaita-icon-theme fonts-dejavu-core librsvg2-common"
 test_packages="xvfb xdotool openbox dbus-daemon poppler-utils locales appstream desktop-file-utils
-  shared-mime-info"
+  shared-mime-info libglib2.0-bin dpkg-dev"
+source_files=".ci .clang-format .clang-tidy COPYING README.md app build.sh data docs meson.build
+  meson_options.txt models po tests ui"
 build_modules="gtk4 libadwaita-1 libxml-2.0 yaml-0.1 json-glib-1.0 libcgraph gsl"
 
 fail () {
@@ -89,7 +93,7 @@ run () {
   design=${1:-$top/data/examples/mesh-buffers.flitscope}
   pdf=$build/$(basename "${design%.*}").pdf
   echo "There is no display, so flitscope-cli runs $design."
-  "$build/app/flitscope-cli" run "$design" -o - -o "$pdf"
+  "$build/app/flitscope-cli" run "$design" --format table -o "$pdf"
   echo "The plots are in $pdf"
 }
 
@@ -99,6 +103,26 @@ run_tests () {
   compile && meson test -C "$build" --no-rebuild --print-errorlogs "$@" || status=1
   python3 "$top/tests/tools/count-results.py" "$build" || status=1
   return $status
+}
+
+# The package is built from the unpacked archive, which shows that the archive is complete.
+package () {
+  name=flitscope-$(sed -n "s/^  version: '\(.*\)',$/\1/p" "$top/meson.build")
+  work=$build/package
+  rm -rf "$work"
+  mkdir -p "$work"
+  (cd "$top" && tar -czf "$work/$name.tar.gz" --transform "s,^,$name/,S" --sort=name \
+    --owner=0 --group=0 --exclude=__pycache__ $source_files)
+  have dpkg-shlibdeps \
+    || fail "The source archive is $work/$name.tar.gz. A Debian package needs dpkg-dev."
+
+  tar -xzf "$work/$name.tar.gz" -C "$work"
+  meson setup "$work/build" "$work/$name" --prefix=/usr -Ddebug=false -Dtests=false
+  ninja -C "$work/build"
+  deb=$("$top/data/debian/build-package.sh" "$work/build" "$work")
+  rm -rf "$work/build" "${work:?}/$name"
+  echo "The source archive is $work/$name.tar.gz"
+  echo "Install the package with: sudo apt install $deb"
 }
 
 command=${1:-}
@@ -112,6 +136,9 @@ case $command in
     install_missing $build_packages $test_packages
     ! have apt-get || export FL_GUI_REQUIRED=1
     run_tests "$@" ;;
+  package)
+    install_missing $build_packages dpkg-dev
+    package ;;
   build)
     install_missing $build_packages
     compile ;;

@@ -15,10 +15,10 @@ cli_sources = files(
   'cli/fl-study-run.c',
 )
 
-cli_program = executable('flitscope-cli', cli_sources, c_args: source_args, dependencies: plot_dep,
-                         install: true)
+cli_program = executable('flitscope-cli', 'fl-start.c', cli_sources, c_args: source_args,
+                         dependencies: plot_dep, install: true)
 
 if get_option('gui')
   gui_program = executable('flitscope', 'fl-start.c', 'gui/fl-main.c', c_args: source_args,
-                           dependencies: ui_dep, build_by_default: false)
+                           dependencies: ui_dep, install: true)
 endif

@@ -109,8 +109,10 @@ fl_compat_choose_file (GtkWidget *parent, const FlFileRequest *request, FlFileCh
 }
 
 static void
-on_answer (G_GNUC_UNUSED AdwMessageDialog *dialog, const char *id, Caller *caller)
+on_answer (GtkWindow *dialog, const char *id, Caller *caller)
 {
+  /* The answer may close the parent, and GTK 4.8 would keep a pointer to it. */
+  gtk_window_set_transient_for (dialog, NULL);
   if (caller->callback != NULL && caller->parent != NULL)
     ((FlAnsweredFunc) caller->callback) (caller->parent, id, caller->data);
 }
@@ -124,6 +126,7 @@ fl_compat_ask (GtkWidget *parent, const FlQuestion *question, FlAnsweredFunc ans
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
       GTK_WINDOW (gtk_widget_get_root (parent)), question->heading, question->body));
 
+  gtk_window_set_title (GTK_WINDOW (dialog), question->heading);
   adw_message_dialog_set_extra_child (dialog, question->extra);
   adw_message_dialog_set_close_response (dialog, answers[0].id);
   for (const FlAnswer *answer = answers; answer->id != NULL; answer++)

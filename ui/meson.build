@@ -60,6 +60,7 @@ ui_sources = files(
   'window/fl-recovery.c',
   'window/fl-remembered.c',
   'window/fl-report.c',
+  'window/fl-shortcuts.c',
   'window/fl-window-actions.c',
   'window/fl-window-open.c',
   'window/fl-window-recovery.c',

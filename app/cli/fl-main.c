@@ -1,11 +1,10 @@
 #include "app/cli/fl-cli.h"
+#include "app/fl-start.h"
 #include "fl-config.h"
 #include "models/design/fl-error.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 
 typedef struct
@@ -79,11 +78,7 @@ main (int argc, char **argv)
 {
   FlExit status;
 
-  /* A limit on the size of files then gives an error, which leaves the old file whole. */
-  signal (SIGXFSZ, SIG_IGN);
-  setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, FL_LOCALE_DIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  fl_start ();
 
   status = run_command (argc > 0 ? argv + 1 : argv);
   fl_cli_hide_progress ();

@@ -22,6 +22,10 @@ static const char bus_config[] =
     "<allow send_destination='*'/><allow receive_sender='*'/><allow own='*'/>"
     "</policy></busconfig>";
 
+static const char gtk_settings[] =
+    "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
+    "gtk-recent-files-enabled=false\n";
+
 static char *home;
 static GPid daemons[3];
 static guint n_daemons;
@@ -73,21 +77,12 @@ start_daemon (const char *const *argv, const char *variable, const char *prefix)
   g_setenv (variable, value->str, TRUE);
 }
 
-static char *
-write_config (const char *name, const char *text)
-{
-  char *path = fl_gui_temp_path (name);
-
-  g_assert_true (g_file_set_contents (path, text, -1, NULL));
-  return path;
-}
-
 static void
 start_desktop (void)
 {
   g_autofree char *bus_text = g_strdup_printf (bus_config, home);
-  g_autofree char *bus_path = write_config ("bus.conf", bus_text);
-  g_autofree char *openbox_path = write_config ("openbox.xml", openbox_config);
+  g_autofree char *bus_path = fl_gui_write_file ("bus.conf", bus_text);
+  g_autofree char *openbox_path = fl_gui_write_file ("openbox.xml", openbox_config);
 
   /* -r: a key that a busy machine holds down for long must not repeat. */
   start_daemon ((const char *[]){ "Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24",
@@ -121,6 +116,7 @@ isolate_environment (void)
     g_setenv (folders[i], home, TRUE);
   for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
     g_setenv (settings[i][0], settings[i][1], TRUE);
+  g_free (fl_gui_write_file ("gtk-4.0/settings.ini", gtk_settings));
 }
 
 void
@@ -132,8 +128,6 @@ fl_gui_init (int *argc, char ***argv)
 
   g_test_init (argc, argv, NULL);
   adw_init ();
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
-                FALSE, "gtk-recent-files-enabled", FALSE, NULL);
   fl_style_load ();
 }
 
@@ -161,4 +155,23 @@ char *
 fl_gui_temp_path (const char *name)
 {
   return g_build_filename (home, name, NULL);
+}
+
+char *
+fl_gui_write_file (const char *name, const char *text)
+{
+  char *path = fl_gui_temp_path (name);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  g_mkdir_with_parents (folder, 0700);
+  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+  return path;
+}
+
+gboolean
+fl_gui_file_contains (const char *path, const char *part)
+{
+  g_autofree char *text = NULL;
+
+  return g_file_get_contents (path, &text, NULL, NULL) && strstr (text, part) != NULL;
 }

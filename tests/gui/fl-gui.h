@@ -13,10 +13,11 @@
  *
  * Environment:
  *   FL_GUI_REQUIRED=1       fail, rather than skip, where a tool is missing
+ *   FL_GUI_TIMEOUT=SECONDS  in place of the two minutes
  *   FL_GUI_SCREENSHOTS=DIR  where fl_gui_screenshot() and a failed wait put their pictures */
 #pragma once
 
-#include <adwaita.h>
+#include "ui/window/fl-window.h"
 
 /* Exits with a skip if a tool is missing. */
 void fl_gui_init (int *argc, char ***argv);
@@ -24,6 +25,12 @@ int fl_gui_run (void);
 
 /* @name in a folder that is removed when the program ends. Free it with g_free(). */
 char *fl_gui_temp_path (const char *name);
+
+/* Writes such a file and returns its path. */
+char *fl_gui_write_file (const char *name, const char *text);
+
+/* Whether there is a file at @path with @part in it. */
+gboolean fl_gui_file_contains (const char *path, const char *part);
 
 /* Waiting */
 
@@ -57,11 +64,24 @@ void fl_gui_close (GtkWindow *window);
 /* Waits for a window of @type that is transient for @parent, and gives it the keyboard. */
 GtkWindow *fl_gui_wait_for_dialog (GtkWindow *parent, GType type);
 
-/* Types @path into the file chooser that is open over @parent, or about to open, and accepts. */
+/* Types @path into the file chooser that is open over @parent, or about to open, and accepts.
+ * GTK's chooser leaks, so a program that calls this is not checked for leaks. */
 void fl_gui_choose_file (GtkWindow *parent, const char *path);
 
 /* Clicks the button @label of the message that is open over @parent, or about to open. */
 void fl_gui_answer (GtkWindow *parent, const char *label);
+
+/* The main window */
+
+/* Presents one, as large as a screen of 1366 × 768, on @path or, for NULL, on an empty design. End
+ * it with fl_gui_close(). */
+FlWindow *fl_gui_open_window (const char *path);
+
+/* Types @text into the row of the parameter @key in the inspector under @root. */
+void fl_gui_set_parameter (gpointer root, const char *key, const char *text);
+
+/* Waits until the study of the workspace's design has ended. */
+const FlResults *fl_gui_wait_for_study (FlWorkspace *workspace);
 
 /* Finding. These look among the mapped widgets under @root, open popovers included. */
 

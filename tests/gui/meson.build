@@ -1,11 +1,14 @@
 gui_tests = [
+  'documents',
   'harness',
+  'inspector',
+  'program',
 ]
 
 gui_harness_deps = [ui_dep, dependency('gtk4-x11', include_type: 'system')]
 gui_harness_dep = declare_dependency(
   link_with: static_library(
-    'fl-gui-harness', 'fl-gui-desktop.c', 'fl-gui-input.c', 'fl-gui-widgets.c',
+    'fl-gui-harness', 'fl-gui-desktop.c', 'fl-gui-input.c', 'fl-gui-widgets.c', 'fl-gui-window.c',
     dependencies: gui_harness_deps),
   dependencies: gui_harness_deps,
 )

@@ -41,9 +41,8 @@ fl_design_page_get_topology_param (void)
     .type = FL_PARAM_TEXT,
     .words = examples,
     .check = check_topology,
-    .label = N_("Topology"),
-                 .help = N_("One replaces the drawing; several are compared in its place"),
-                 };
+    .label = N_("Topology"), .help = N_("One replaces the drawing; several are compared"),
+    };
 
   return &param;
 }

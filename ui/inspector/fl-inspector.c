@@ -3,6 +3,7 @@
 #include "models/design/fl-param-table.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-design-page.h"
+#include "ui/inspector/fl-param-row.h"
 #include "ui/inspector/fl-selection-page.h"
 #include "ui/inspector/fl-study-page.h"
 
@@ -13,7 +14,7 @@ struct _FlInspector
   GtkBox parent_instance;
 
   GtkStack *pages;
-  GtkWidget *nothing_found, *problem, *search, *advanced;
+  GtkWidget *nothing_found, *problem, *search_bar, *search, *advanced;
 
   FlWorkspace *workspace; /* NULL while the pages are being set up or torn down */
   FlDesignPage *design;
@@ -42,7 +43,7 @@ show_page (FlInspector *self)
     return;
 
   filter = (FlFormFilter){
-    .shows_advanced = gtk_check_button_get_active (GTK_CHECK_BUTTON (self->advanced)),
+    .shows_advanced = gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->advanced)),
     .search = gtk_editable_get_text (GTK_EDITABLE (self->search)),
     .problem = gtk_label_get_text (GTK_LABEL (self->problem)),
   };
@@ -55,10 +56,38 @@ show_page (FlInspector *self)
   gtk_widget_set_visible (self->nothing_found, !shows_any);
 }
 
+/* The first row on show under @widget; with a @key, only that parameter's. */
+static GtkWidget *
+find_row (GtkWidget *widget, const char *key)
+{
+  GtkWidget *row = NULL;
+
+  if (!gtk_widget_get_visible (widget))
+    return NULL;
+  if (FL_IS_PARAM_ROW (widget))
+    return key == NULL || g_str_equal (gtk_widget_get_name (widget), key) ? widget : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && row == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    row = find_row (child, key);
+  return row;
+}
+
+static void
+go_to_found (FlInspector *self)
+{
+  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
+  GtkWidget *row;
+
+  show_page (self);
+  row = find_row (page, gtk_editable_get_text (GTK_EDITABLE (self->search)));
+  if (row != NULL || (row = find_row (page, NULL)) != NULL)
+    fl_param_row_focus (FL_PARAM_ROW (row));
+}
+
 static void
 stop_search (FlInspector *self)
 {
-  gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+  gtk_search_bar_set_search_mode (GTK_SEARCH_BAR (self->search_bar), FALSE);
 }
 
 static void
@@ -145,10 +174,11 @@ fl_inspector_class_init (FlInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FlInspector, pages);
   gtk_widget_class_bind_template_child (widget_class, FlInspector, nothing_found);
   gtk_widget_class_bind_template_child (widget_class, FlInspector, problem);
+  gtk_widget_class_bind_template_child (widget_class, FlInspector, search_bar);
   gtk_widget_class_bind_template_child (widget_class, FlInspector, search);
   gtk_widget_class_bind_template_child (widget_class, FlInspector, advanced);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
-  gtk_widget_class_bind_template_callback (widget_class, stop_search);
+  gtk_widget_class_bind_template_callback (widget_class, go_to_found);
 }
 
 static void
@@ -197,5 +227,7 @@ fl_inspector_new (FlWorkspace *workspace)
 void
 fl_inspector_start_search (FlInspector *self)
 {
+  gtk_search_bar_set_search_mode (GTK_SEARCH_BAR (self->search_bar), TRUE);
   gtk_widget_grab_focus (self->search);
+  gtk_editable_select_region (GTK_EDITABLE (self->search), 0, -1);
 }

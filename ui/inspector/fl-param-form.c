@@ -134,6 +134,19 @@ show_entry (FlParamForm *self, Entry *entry, const FlFormFilter *filter)
   return is_shown;
 }
 
+/* What was typed for some elements must not be stored in others. */
+static void
+take_target (FlParamForm *self, FlTarget *target)
+{
+  gboolean is_other = self->target != NULL && !fl_target_equal (self->target, target);
+
+  for (guint i = 0; is_other && i < self->entries->len; i++)
+    if (g_array_index (self->entries, Entry, i).row != NULL)
+      fl_param_row_drop_typed_text (g_array_index (self->entries, Entry, i).row);
+  g_clear_pointer (&self->target, fl_target_free);
+  self->target = target;
+}
+
 gboolean
 fl_param_form_show (FlParamForm *self, FlTarget *target, const char *title,
                     const FlFormFilter *filter)
@@ -141,8 +154,7 @@ fl_param_form_show (FlParamForm *self, FlTarget *target, const char *title,
   gboolean shows_any = FALSE;
   gboolean group_shows_any = FALSE;
 
-  g_clear_pointer (&self->target, fl_target_free);
-  self->target = target;
+  take_target (self, target);
   gtk_label_set_text (GTK_LABEL (self->title), title != NULL ? title : "");
   gtk_widget_set_visible (self->header, title != NULL);
 

@@ -44,8 +44,8 @@ fl_param_row_show_error (FlParamRow *self, const char *text)
   set_css_class (self->entry, "error", text != NULL);
 }
 
-static void
-drop_typed_text (FlParamRow *self)
+void
+fl_param_row_drop_typed_text (FlParamRow *self)
 {
   gtk_editable_set_text (GTK_EDITABLE (self->entry), self->text);
   if (gtk_widget_get_state_flags (self->entry) & GTK_STATE_FLAG_FOCUS_WITHIN)
@@ -60,7 +60,7 @@ emit_edit (FlParamRow *self, const char *const *values, gboolean is_axis)
   g_autoptr (FlParamRow) held = g_object_ref (self);
   g_auto (GStrv) copy = g_strdupv ((GStrv) values);
 
-  drop_typed_text (held);
+  fl_param_row_drop_typed_text (held);
   g_signal_emit (held, edited_signal, 0, copy, is_axis);
 }
 
@@ -74,6 +74,20 @@ static void
 on_reset (FlParamRow *self)
 {
   emit_edit (self, NULL, self->axis != NULL);
+}
+
+/* A name or a path may have blanks and commas in it. */
+static GStrv
+parse_typed (FlParamRow *self, const char *text, GError **error)
+{
+  const FlParam *param = self->param;
+  g_autofree char *value = NULL;
+
+  if (param->type != FL_PARAM_TEXT || *text == '\0'
+      || (self->takes_several && param->check != NULL))
+    return fl_typed_values_parse (param, text, error);
+  value = fl_param_normalize (param, text, error);
+  return value != NULL ? g_strdupv ((char *[]){ value, NULL }) : NULL;
 }
 
 static void
@@ -92,7 +106,7 @@ on_typed (FlParamRow *self)
       return;
     }
 
-  values = fl_typed_values_parse (self->param, text, &error);
+  values = parse_typed (self, text, &error);
   if (values == NULL)
     fl_param_row_show_error (self, error->message);
   else if (values[0] == NULL)
@@ -111,7 +125,7 @@ on_key (FlParamRow *self, guint key)
 
   if (key == GDK_KEY_Escape && !g_str_equal (text, self->text))
     {
-      drop_typed_text (self);
+      fl_param_row_drop_typed_text (self);
       return GDK_EVENT_STOP;
     }
   if ((key != GDK_KEY_Up && key != GDK_KEY_Down) || self->param->type != FL_PARAM_INTEGER)
@@ -274,6 +288,7 @@ become_choice (FlParamRow *self)
                                      PANGO_ELLIPSIZE_END, "max-width-chars", 4, NULL);
   g_object_set (self->choices, "child", self->choice_label, "always-show-arrow", TRUE, "hexpand",
                 TRUE, NULL);
+  gtk_widget_set_halign (gtk_widget_get_parent (self->choice_label), GTK_ALIGN_FILL);
   gtk_widget_set_visible (self->entry, FALSE);
   gtk_widget_remove_css_class (self->field, "linked");
 }
@@ -357,7 +372,7 @@ fl_param_row_show (FlParamRow *self, const FlParamState *state)
                                    : g_strdup (state->value != NULL ? state->value : "");
 
   if (!g_str_equal (old_text, self->text))
-    drop_typed_text (self);
+    fl_param_row_drop_typed_text (self);
   show_controls (self, state);
   update_values_popover (self);
 }
@@ -366,4 +381,13 @@ void
 fl_param_row_set_blamed (FlParamRow *self, gboolean is_blamed)
 {
   set_css_class (self, "blamed", is_blamed);
+}
+
+void
+fl_param_row_focus (FlParamRow *self)
+{
+  if (gtk_widget_get_visible (self->toggle))
+    gtk_widget_grab_focus (self->toggle);
+  else
+    gtk_widget_grab_focus (gtk_widget_get_visible (self->entry) ? self->entry : self->choices);
 }

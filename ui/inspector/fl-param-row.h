@@ -33,6 +33,12 @@ typedef struct
 /* Text that is being typed, and its error, stay unless the state differs from the last one. */
 void fl_param_row_show (FlParamRow *self, const FlParamState *state);
 
+/* Gives the keyboard to the control that holds the value. */
+void fl_param_row_focus (FlParamRow *self);
+
+/* Puts the value back in place of what is being typed, and hides the error. */
+void fl_param_row_drop_typed_text (FlParamRow *self);
+
 /* Shows why an edit was refused, until the next edit or another state. */
 void fl_param_row_show_error (FlParamRow *self, const char *text);
 

@@ -34,6 +34,17 @@ element_at (const FlTarget *self, guint i)
   return g_array_index (self->elements, FlTargetElement, i);
 }
 
+gboolean
+fl_target_equal (const FlTarget *a, const FlTarget *b)
+{
+  gboolean is_equal = a->scope == b->scope && a->elements->len == b->elements->len;
+
+  for (guint i = 0; is_equal && i < a->elements->len; i++)
+    is_equal = element_at (a, i).id == element_at (b, i).id
+               && element_at (a, i).index == element_at (b, i).index;
+  return is_equal;
+}
+
 static FlSettings **
 find_settings (const FlDesign *design, FlScope scope, FlTargetElement element)
 {

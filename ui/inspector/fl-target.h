@@ -18,6 +18,7 @@ typedef struct
 /* The target for FL_SCOPE_DESIGN is complete; any other gets its elements from fl_target_add(). */
 FlTarget *fl_target_new (FlScope scope);
 void fl_target_free (FlTarget *self);
+gboolean fl_target_equal (const FlTarget *a, const FlTarget *b);
 void fl_target_add (FlTarget *self, FlId id, guint index);
 
 /* The value of @key that is in force for all elements, or NULL if they differ. @is_set tells

@@ -3,6 +3,7 @@
 #include "fl-config.h"
 #include "ui/fl-style.h"
 #include "ui/window/fl-examples.h"
+#include "ui/window/fl-shortcuts.h"
 #include "ui/window/fl-window.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,34 +14,6 @@ struct _FlApplication
 };
 
 G_DEFINE_FINAL_TYPE (FlApplication, fl_application, ADW_TYPE_APPLICATION)
-
-/* Each has a modifier or is a function key, since these come before the widget with the focus. */
-static const struct
-{
-  const char *action;
-  const char *keys[3];
-} accelerators[] = {
-  { "win.new", { "<Control>n" } },
-  { "app.new-window", { "<Control><Shift>n" } },
-  { "win.open", { "<Control>o" } },
-  { "win.examples", { "<Control><Shift>o" } },
-  { "win.add-file", { "<Control>i" } },
-  { "win.save", { "<Control>s" } },
-  { "win.save-as", { "<Control><Shift>s" } },
-  { "win.export", { "<Control>e" } },
-  { "win.copy-plots", { "<Control><Shift>c" } },
-  { "win.undo", { "<Control>z" } },
-  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
-  { "win.stop", { "<Control>period" } },
-  { "win.resume", { "<Control>r" } },
-  { "win.pin", { "<Control>b" } },
-  { "win.find-parameter", { "<Control>f" } },
-  { "win.show-inspector", { "F9" } },
-  { "win.show-results", { "<Shift>F9" } },
-  { "win.shortcuts", { "<Control>question" } },
-  { "window.close", { "<Control>w" } },
-  { "app.quit", { "<Control>q" } },
-};
 
 static FlWindow *
 present_window (gpointer self)
@@ -81,9 +54,7 @@ fl_application_startup (GApplication *application)
   gtk_window_set_default_icon_name (FL_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);
-  for (gsize i = 0; i < G_N_ELEMENTS (accelerators); i++)
-    gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i].action,
-                                           accelerators[i].keys);
+  fl_shortcuts_bind (GTK_APPLICATION (application));
 }
 
 static void

@@ -1,7 +1,9 @@
 /* The window's commands. */
 #include "ui/fl-compat.h"
 #include "ui/inspector/fl-inspector.h"
+#include "ui/results/fl-results-pane.h"
 #include "ui/window/fl-gallery.h"
+#include "ui/window/fl-shortcuts.h"
 #include "ui/window/fl-window-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -38,6 +40,24 @@ save_as (FlWindow *self)
 }
 
 static void
+export_plots (FlWindow *self)
+{
+  fl_results_pane_export (FL_RESULTS_PANE (self->results));
+}
+
+static void
+copy_plots (FlWindow *self)
+{
+  fl_results_pane_copy (FL_RESULTS_PANE (self->results));
+}
+
+static void
+pin (FlWindow *self)
+{
+  fl_results_pane_pin (FL_RESULTS_PANE (self->results));
+}
+
+static void
 undo (FlWindow *self)
 {
   fl_workspace_undo (self->workspace);
@@ -69,6 +89,12 @@ find_parameter (FlWindow *self)
 }
 
 static void
+show_shortcuts (FlWindow *self)
+{
+  fl_shortcuts_present (GTK_WINDOW (self));
+}
+
+static void
 show_about (FlWindow *self)
 {
   fl_compat_show_about (GTK_WINDOW (self));
@@ -82,11 +108,15 @@ static const Command commands[] = {
   { "import-report", fl_window_show_import_report, FALSE },
   { "save", save, FALSE },
   { "save-as", save_as, FALSE },
+  { "export", export_plots, FALSE },
+  { "copy-plots", copy_plots, FALSE },
+  { "pin", pin, TRUE },
   { "undo", undo, FALSE },
   { "redo", redo, FALSE },
   { "stop", stop, FALSE },
   { "resume", resume, FALSE },
   { "find-parameter", find_parameter, TRUE },
+  { "shortcuts", show_shortcuts, FALSE },
   { "about", show_about, FALSE },
 };
 

@@ -132,7 +132,7 @@ on_written (GtkWidget *owner, gpointer data, const GError *error)
 static void
 start_writing (FlWindow *self, FlSaving *saving)
 {
-  saving->document = fl_document_copy (fl_workspace_get_document (self->workspace));
+  saving->document = fl_workspace_dup_for_saving (self->workspace);
   saving->n_documents = self->n_documents;
   self->is_saving |= !is_export (saving);
   fl_job_run (self, write_in_thread, on_written, g_rc_box_acquire (saving), saving_unref);

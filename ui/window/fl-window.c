@@ -1,12 +1,16 @@
+#include "ui/canvas/fl-editor.h"
 #include "ui/fl-compat.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-inspector.h"
+#include "ui/results/fl-results-pane.h"
 #include "ui/window/fl-remembered.h"
 #include "ui/window/fl-window-private.h"
 
 #include <glib/gi18n-lib.h>
 
 #define TOAST_SECONDS 6
+/* Of the height under the header bar. */
+#define DRAWING_SHARE 0.55
 
 G_DEFINE_FINAL_TYPE (FlWindow, fl_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -147,6 +151,8 @@ fl_window_show_document (FlWindow *self, FlDocument *document, const FlOrigin *o
   fl_document_free (self->saved);
   self->saved = fl_document_copy (document);
   fl_workspace_replace_document (self->workspace, document);
+  if (fl_document_get_design (document) != NULL)
+    fl_editor_focus (FL_EDITOR (self->editor));
 }
 
 static void
@@ -165,6 +171,15 @@ fl_window_close_request (GtkWindow *window)
 {
   fl_window_leave_document (FL_WINDOW (window), close_for_good, NULL, NULL);
   return GDK_EVENT_STOP;
+}
+
+/* GtkPaned would divide by least heights. Once it has a position, it keeps the proportion. */
+static void
+on_first_allocation (GtkPaned *paned)
+{
+  g_signal_handlers_disconnect_by_func (paned, on_first_allocation, NULL);
+  gtk_paned_set_position (paned,
+                          (int) (DRAWING_SHARE * gtk_widget_get_height (GTK_WIDGET (paned))));
 }
 
 static void
@@ -218,27 +233,22 @@ fl_window_class_init (FlWindowClass *klass)
 static void
 add_panes (FlWindow *self)
 {
-  self->editor = gtk_label_new ("");
+  self->editor = fl_editor_new (self->workspace);
   self->inspector = fl_inspector_new (self->workspace);
-  self->results = gtk_label_new ("");
+  self->results = fl_results_pane_new (self->workspace);
   self->workbench = gtk_label_new ("");
   gtk_paned_set_start_child (self->drawing_row, self->editor);
   gtk_paned_set_end_child (self->drawing_row, self->inspector);
   gtk_paned_set_end_child (self->design_page, self->results);
+  g_signal_connect (self->design_page, "notify::max-position", G_CALLBACK (on_first_allocation),
+                    NULL);
   gtk_stack_add_child (self->pages, self->workbench);
 }
 
 static void
 fl_window_init (FlWindow *self)
 {
-  FlWindowSize size = { 1280, 800, FALSE };
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  fl_remembered_get_size (&size);
-  gtk_window_set_default_size (GTK_WINDOW (self), size.width, size.height);
-  if (size.is_maximized)
-    gtk_window_maximize (GTK_WINDOW (self));
-
   self->recovery = fl_recovery_new ();
   self->saved = fl_document_new (fl_design_new ());
   self->workspace = fl_workspace_new (fl_document_copy (self->saved));
@@ -255,12 +265,17 @@ fl_window_init (FlWindow *self)
   g_signal_connect_swapped (self->workspace, "message", G_CALLBACK (on_message), self);
   on_document_changed (self);
   on_progress_changed (self);
+  fl_editor_focus (FL_EDITOR (self->editor));
 }
 
 FlWindow *
 fl_window_new (GtkApplication *application)
 {
-  return g_object_new (FL_TYPE_WINDOW, "application", application, NULL);
+  FlWindowSize size = { 1360, 860, FALSE };
+
+  fl_remembered_get_size (&size);
+  return g_object_new (FL_TYPE_WINDOW, "application", application, "default-width", size.width,
+                       "default-height", size.height, "maximized", size.is_maximized, NULL);
 }
 
 FlWorkspace *

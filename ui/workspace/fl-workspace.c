@@ -291,6 +291,16 @@ fl_workspace_get_document (FlWorkspace *self)
   return fl_history_get_document (self->history);
 }
 
+FlDocument *
+fl_workspace_dup_for_saving (FlWorkspace *self)
+{
+  FlDocument *copy = fl_document_copy (fl_workspace_get_document (self));
+
+  if (self->results_are_current)
+    fl_results_keep_pinned (self->results, copy);
+  return copy;
+}
+
 void
 fl_workspace_commit (FlWorkspace *self, FlDocument *edited, const char *label)
 {

@@ -40,6 +40,9 @@ void fl_workspace_replace_document (FlWorkspace *self, FlDocument *document);
 /* Valid until the next document-changed. */
 const FlDocument *fl_workspace_get_document (FlWorkspace *self);
 
+/* A copy to be stored: it includes the results of the pinned designs. */
+FlDocument *fl_workspace_dup_for_saving (FlWorkspace *self);
+
 /* An edit is a changed copy: take fl_document_copy(), change it and hand it over here. It becomes
  * one step of the history, called @label ("Add Link"), and the study starts again unless only
  * names, positions or the look of the plots changed. A copy that equals the document is dropped. */
