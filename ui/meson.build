@@ -51,7 +51,7 @@ ui_sources = files(
   'results/fl-preview.c',
   'results/fl-results-pane.c',
   'results/fl-widgets.c',
-  'window/fl-application.c',
+  'window/fl-app.c',
   'window/fl-examples.c',
   'window/fl-gallery.c',
   'window/fl-job.c',

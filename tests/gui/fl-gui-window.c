@@ -1,16 +1,16 @@
 /* The main window, inside the test program. */
 #include "tests/gui/fl-gui.h"
-#include "ui/window/fl-application.h"
+#include "ui/window/fl-app.h"
 
 /* One serves the whole program, since it can be registered only once. */
 static GtkApplication *
 get_application (void)
 {
-  static FlApplication *application;
+  static FlApp *application;
 
   if (application == NULL)
     {
-      application = fl_application_new ();
+      application = fl_app_new ();
       g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
     }
   return GTK_APPLICATION (application);

@@ -230,7 +230,7 @@ test_drop_and_import (Fixture *f, gconstpointer data)
   g_assert_true (fl_gui_file_contains (path, "flux_capacitor"));
 }
 
-G_GNUC_UNUSED static void
+static void
 test_export_design (Fixture *f, gconstpointer data)
 {
   g_autofree char *path = fl_gui_temp_path ("exported.cfg");
@@ -282,6 +282,7 @@ main (int argc, char **argv)
   add ("changed-by-another-program", test_changed_by_another_program);
   add ("full-disk", test_full_disk);
   add ("drop-and-import", test_drop_and_import);
+  add ("export-design", test_export_design);
   add ("gallery", test_gallery);
   return fl_gui_run ();
 }

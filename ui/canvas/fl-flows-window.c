@@ -400,8 +400,8 @@ fl_flows_window_init (FlFlowsWindow *self)
   static const FlSheetSource matrix = { 8, 6, read_matrix, write_matrix, enter_matrix };
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->table = fl_sheet_new (&table, self);
-  self->matrix = fl_sheet_new (&matrix, self);
+  self->table = fl_sheet_new_for_source (&table, self);
+  self->matrix = fl_sheet_new_for_source (&matrix, self);
   gtk_stack_add_titled (self->pages, GTK_WIDGET (self->table), "table", _("Table"));
   gtk_stack_add_titled (self->pages, GTK_WIDGET (self->matrix), "matrix", _("Matrix"));
 }

@@ -271,7 +271,7 @@ fl_sheet_init (FlSheet *self)
 }
 
 FlSheet *
-fl_sheet_new (const FlSheetSource *source, gpointer data)
+fl_sheet_new_for_source (const FlSheetSource *source, gpointer data)
 {
   FlSheet *self;
   int n_columns = (int) source->n_shown_columns;

@@ -22,7 +22,7 @@ typedef struct
 } FlSheetSource;
 
 /* @source must be static. The cells are named "cell-ROW-COLUMN". */
-FlSheet *fl_sheet_new (const FlSheetSource *source, gpointer data);
+FlSheet *fl_sheet_new_for_source (const FlSheetSource *source, gpointer data);
 
 /* Reads all that is on show again. */
 void fl_sheet_update (FlSheet *self, guint n_rows, guint n_columns);

@@ -1,4 +1,4 @@
-#include "ui/window/fl-application.h"
+#include "ui/window/fl-app.h"
 
 #include "fl-config.h"
 #include "ui/fl-style.h"
@@ -8,12 +8,12 @@
 
 #include <glib/gi18n-lib.h>
 
-struct _FlApplication
+struct _FlApp
 {
   AdwApplication parent_instance;
 };
 
-G_DEFINE_FINAL_TYPE (FlApplication, fl_application, ADW_TYPE_APPLICATION)
+G_DEFINE_FINAL_TYPE (FlApp, fl_app, ADW_TYPE_APPLICATION)
 
 static FlWindow *
 present_window (gpointer self)
@@ -42,14 +42,14 @@ on_quit (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
 }
 
 static void
-fl_application_startup (GApplication *application)
+fl_app_startup (GApplication *application)
 {
   static const GActionEntry entries[] = {
     { .name = "new-window", .activate = on_new_window },
     { .name = "quit", .activate = on_quit },
   };
 
-  G_APPLICATION_CLASS (fl_application_parent_class)->startup (application);
+  G_APPLICATION_CLASS (fl_app_parent_class)->startup (application);
   fl_style_load ();
   gtk_window_set_default_icon_name (FL_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
@@ -58,8 +58,7 @@ fl_application_startup (GApplication *application)
 }
 
 static void
-fl_application_open (GApplication *application, GFile **files, int n_files,
-                     G_GNUC_UNUSED const char *hint)
+fl_app_open (GApplication *application, GFile **files, int n_files, G_GNUC_UNUSED const char *hint)
 {
   for (int i = 0; i < n_files; i++)
     {
@@ -72,16 +71,16 @@ fl_application_open (GApplication *application, GFile **files, int n_files,
 }
 
 static void
-fl_application_activate (GApplication *application)
+fl_app_activate (GApplication *application)
 {
   g_autofree char *path = fl_examples_get_path (FL_FIRST_EXAMPLE);
   g_autoptr (GFile) example = g_file_new_for_path (path);
 
-  fl_application_open (application, &example, 1, "");
+  fl_app_open (application, &example, 1, "");
 }
 
 static int
-fl_application_handle_local_options (G_GNUC_UNUSED GApplication *application, GVariantDict *options)
+fl_app_handle_local_options (G_GNUC_UNUSED GApplication *application, GVariantDict *options)
 {
   if (!g_variant_dict_contains (options, "version"))
     return -1;
@@ -90,18 +89,18 @@ fl_application_handle_local_options (G_GNUC_UNUSED GApplication *application, GV
 }
 
 static void
-fl_application_class_init (FlApplicationClass *klass)
+fl_app_class_init (FlAppClass *klass)
 {
   GApplicationClass *application_class = G_APPLICATION_CLASS (klass);
 
-  application_class->startup = fl_application_startup;
-  application_class->activate = fl_application_activate;
-  application_class->open = fl_application_open;
-  application_class->handle_local_options = fl_application_handle_local_options;
+  application_class->startup = fl_app_startup;
+  application_class->activate = fl_app_activate;
+  application_class->open = fl_app_open;
+  application_class->handle_local_options = fl_app_handle_local_options;
 }
 
 static void
-fl_application_init (FlApplication *self)
+fl_app_init (FlApp *self)
 {
   GApplication *application = G_APPLICATION (self);
 
@@ -121,9 +120,9 @@ fl_application_init (FlApplication *self)
 }
 
 /* Every start is a process of its own, so a crash takes no other design with it. */
-FlApplication *
-fl_application_new (void)
+FlApp *
+fl_app_new (void)
 {
-  return g_object_new (FL_TYPE_APPLICATION, "application-id", FL_APP_ID, "flags",
+  return g_object_new (FL_TYPE_APP, "application-id", FL_APP_ID, "flags",
                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
 }
