@@ -8,6 +8,7 @@ sim_sources = files(
   'events/fl-event-run.c',
   'events/fl-hol-events.c',
   'events/fl-two-station-events.c',
+  'fast/fl-belt.c',
   'fast/fl-fast-heads.c',
   'fast/fl-fast-observe.c',
   'fast/fl-fast-sources.c',

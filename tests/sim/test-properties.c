@@ -62,9 +62,9 @@ test_kernels_agree (void)
         continue;
 
       g_autoptr (FlEngine) fast =
-          fl_engine_new (network, draw_load (seed), seed, FL_DETAIL_NONE, FL_KERNEL_FASTEST);
+          fl_engine_new (network, draw_load (seed), seed, FL_DETAIL_ARCS, FL_KERNEL_FASTEST);
       g_autoptr (FlEngine) general =
-          fl_engine_new (network, draw_load (seed), seed, FL_DETAIL_NONE, FL_KERNEL_GENERAL);
+          fl_engine_new (network, draw_load (seed), seed, FL_DETAIL_ARCS, FL_KERNEL_GENERAL);
 
       while (fast->now < 400)
         assert_same_cycle (fast, general);
@@ -88,7 +88,7 @@ test_conservation (void)
       g_autoptr (FlNetwork) network =
           draw_network (seed, FL_RANDOM_DEADLOCK_FREE | FL_RANDOM_NO_GUARANTEES);
       g_autoptr (FlEngine) engine =
-          fl_engine_new (network, seed % 2 == 0 ? 1 : 0.3, seed, FL_DETAIL_NONE, FL_KERNEL_FASTEST);
+          fl_engine_new (network, seed % 2 == 0 ? 1 : 0.3, seed, FL_DETAIL_ARCS, FL_KERNEL_FASTEST);
       const FlTraffic *traffic = engine->traffic;
       const FlBatch *tally = &engine->stats->total.open;
       guint64 injected = 0, ejected = 0;

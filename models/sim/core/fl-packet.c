@@ -3,16 +3,15 @@
 #include <string.h>
 
 #define FIRST_CAPACITY 256
-#define CACHE_LINE 64
 
-G_STATIC_ASSERT (sizeof (FlPacket) <= CACHE_LINE);
+G_STATIC_ASSERT (sizeof (FlPacket) <= FL_CACHE_LINE);
 G_STATIC_ASSERT (FL_MAX_TERMINALS <= G_MAXUINT16 && FL_MAX_PACKET <= G_MAXUINT16);
 
 void
 fl_packet_pool_grow (FlPacketPool *self)
 {
   guint32 capacity = MAX (2 * self->capacity, FIRST_CAPACITY);
-  FlPacket *packets = g_aligned_alloc0 (capacity, sizeof (FlPacket), CACHE_LINE);
+  FlPacket *packets = g_aligned_alloc0 (capacity, sizeof (FlPacket), FL_CACHE_LINE);
 
   if (self->packets != NULL)
     memcpy (packets, self->packets, self->capacity * sizeof (FlPacket));

@@ -5,6 +5,7 @@
 
 /* Packets are known by their place in the pool. Place 0 holds none, and may be scribbled on. */
 #define FL_NO_PACKET 0
+#define FL_CACHE_LINE 64 /* bytes */
 
 typedef struct
 {
@@ -24,7 +25,7 @@ typedef struct
   guint8 class_index;
   guint8 subnet;
   guint8 is_on_detour; /* Valiant: the target is not yet the destination's router */
-} FlPacket;
+} __attribute__ ((aligned (FL_CACHE_LINE))) FlPacket;
 
 typedef struct
 {

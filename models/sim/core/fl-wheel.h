@@ -36,18 +36,6 @@ fl_wheel_push (FlWheel self, guint64 cycle, guint32 word)
   *slot->end++ = word;
 }
 
-/* The same if @is_wanted, without a branch on it. */
-static inline void
-fl_wheel_push_if (FlWheel self, guint64 cycle, guint32 word, gboolean is_wanted)
-{
-  FlWheelSlot *slot = fl_wheel_slot (self, cycle);
-
-  if (G_UNLIKELY (slot->end == slot->limit))
-    fl_wheel_slot_grow (slot);
-  *slot->end = word;
-  slot->end += is_wanted;
-}
-
 /* Takes the words of @cycle off the wheel. They stay valid until one is filed under that slot. */
 static inline const guint32 *
 fl_wheel_take (FlWheel self, guint64 cycle, gsize *count)

@@ -1,92 +1,125 @@
 /* What the fast kernel tells an observer. */
 #include "models/sim/fast/fl-fast.h"
 
-/* Adds a probe for each buffer that holds flits, as if its front packet were being routed, and
- * notes its place under the channel in @places. */
-static void
-observe_contents (const FlFast *self, guint64 now, GArray *probes, guint32 *places)
+static guint32
+get_index (const FlFast *self, const FlFastChannel *channel)
+{
+  return (guint32) (channel - self->channels);
+}
+
+static FlProbe *
+get_probe (const FlFast *self, const FlFastChannel *channel, const FlObservation *observation)
+{
+  return &g_array_index (observation->probes, FlProbe,
+                         self->probe_places[get_index (self, channel)]);
+}
+
+/* Lists the channels that hold flits as movers. Each is a worm, a head, or on one of the belts. */
+static gsize
+list_occupied (const FlFast *self)
+{
+  const FlBelt *belts[] = { &self->fronts, &self->gathered };
+  FlFastChannel **occupied = self->movers;
+  gsize count = 0;
+
+  for (gsize i = 0; i < self->n_worms + self->n_heads; i++)
+    {
+      occupied[count] = i < self->n_worms ? self->worms[i] : self->heads[i - self->n_worms];
+      count += occupied[count]->counters[FL_FLITS] > 0;
+    }
+  for (gsize b = 0; b < G_N_ELEMENTS (belts); b++)
+    for (gsize delay = 0; delay < belts[b]->n_slots; delay++)
+      for (gpointer *entry = fl_belt_peek (belts[b], delay); entry < belts[b]->ends[delay]; entry++)
+        {
+          occupied[count] = *entry;
+          count += occupied[count]->counters[FL_FLITS] > 0;
+        }
+  return count;
+}
+
+void
+fl_fast_observe_heads (const FlFast *self, guint64 now, FlObservation *observation)
 {
   const FlPacket *packets = self->traffic->pool.packets;
-  guint count = 0;
+  gboolean can_lack_room = self->needs_room && !self->network->waits_for_tail_credit;
 
-  for (guint32 i = 0; i < self->n_channels; i++)
+  g_array_set_size (observation->probes, (guint) list_occupied (self));
+  for (guint i = 0; i < observation->probes->len; i++)
     {
-      places[count] = i;
-      count += self->counters[FL_FLITS (i)] > 0;
-    }
-  g_array_set_size (probes, count);
-  /* From the back, as no channel's place is above its number. */
-  for (guint i = count; i-- > 0;)
-    {
-      const FlFastChannel *channel = &self->channels[places[i]];
-      FlProbe *probe = &g_array_index (probes, FlProbe, i);
-      guint32 packet = channel->front;
+      const FlFastChannel *channel = self->movers[i];
+      FlProbe *probe = &g_array_index (observation->probes, FlProbe, i);
 
-      *probe = (FlProbe){ places[i], FL_NO_INDEX,          self->counters[FL_FLITS (places[i])],
-                          1,         packets[packet].dice, .activity = FL_ACTIVITY_PIPELINE };
-      for (guint p = 1; p < channel->n_packets; p++)
+      *probe = (FlProbe){ get_index (self, channel),    FL_NO_INDEX,
+                          channel->counters[FL_FLITS],  1,
+                          packets[channel->front].dice, .activity = FL_ACTIVITY_PIPELINE };
+      for (guint32 packet = channel->front; packet != channel->last;)
         {
           packet = packets[packet].next;
           probe->n_heads += packets[packet].arrival <= now;
         }
-      places[probe->channel] = i;
+      self->probe_places[probe->channel] = i;
+    }
+  for (gsize i = 0; i < self->n_heads; i++)
+    {
+      const FlFastChannel *head = self->heads[i];
+      gboolean lacks_room = can_lack_room
+                            && (head->output->free & self->lanes[head->lane]
+                                & ~fl_fast_find_room (self, head, head->length))
+                                   != 0;
+
+      get_probe (self, head, observation)->activity =
+          lacks_room ? FL_ACTIVITY_NO_CREDIT : FL_ACTIVITY_NO_CHANNEL;
     }
 }
 
 static void
 list_waits (const FlFast *self, FlObservation *observation)
 {
-  guint32 *holders = self->words;
+  guint32 *holders = self->probe_places;
 
-  for (const FlWorm *worm = self->worms; worm < self->worms + self->n_worms; worm++)
+  for (gsize i = 0; i < self->n_worms; i++)
     {
-      holders[FL_CHANNEL_OF (worm->credits)] = FL_CHANNEL_OF (worm->flits);
-      if (self->counters[worm->credits] == 0)
-        fl_observation_add_wait (observation, FL_CHANNEL_OF (worm->flits),
-                                 FL_CHANNEL_OF (worm->credits));
-    }
-  for (const FlHead *head = self->heads; head < self->heads + self->n_heads; head++)
-    for (guint vc = 0; vc < self->vcs; vc++)
-      if ((head->allowed >> vc & 1) != 0)
-        {
-          guint32 output = head->arc * self->vcs + vc;
+      guint32 from = get_index (self, self->worms[i]),
+              to = get_index (self, self->worms[i]->target);
 
-          fl_observation_add_wait (observation, head->channel,
-                                   (self->arcs[head->arc].free >> vc & 1) != 0 ? output
-                                                                               : holders[output]);
-        }
+      holders[to] = from;
+      if (self->channels[to].counters[FL_CREDITS] == 0)
+        fl_observation_add_wait (observation, from, to);
+    }
+  for (gsize i = 0; i < self->n_heads; i++)
+    for (guint64 vcs = self->lanes[self->heads[i]->lane]; vcs != 0; vcs &= vcs - 1)
+      {
+        const FlFastArc *arc = self->heads[i]->output;
+        guint32 to = get_index (self, &arc->channels[__builtin_ctzll (vcs)]);
+
+        fl_observation_add_wait (observation, get_index (self, self->heads[i]),
+                                 (arc->free & vcs & -vcs) != 0 ? to : holders[to]);
+      }
 }
 
 void
-fl_fast_observe (const FlFast *self, guint64 now, guint n_bidding, guint n_movers,
-                 FlObservation *observation)
+fl_fast_observe_worms (const FlFast *self, gsize n_bidding, gsize n_movers,
+                       FlObservation *observation)
 {
-  guint32 *places = self->words;
-  FlProbe *probes;
-
-  observe_contents (self, now, observation->probes, places);
-  probes = (FlProbe *) observation->probes->data;
-  for (const FlHead *head = self->heads; head < self->heads + self->n_heads; head++)
-    probes[places[head->channel]].activity =
-        head->lacks_room ? FL_ACTIVITY_NO_CREDIT : FL_ACTIVITY_NO_CHANNEL;
-  for (guint i = 0; i < self->n_worms; i++)
+  for (gsize i = 0; i < self->n_worms; i++)
     {
-      const FlWorm *worm = &self->worms[i];
+      const FlFastChannel *worm = self->worms[i];
 
-      if (self->counters[worm->flits] == 0)
+      if (worm->counters[FL_FLITS] == 0)
         continue;
 
-      FlProbe *probe = &probes[places[FL_CHANNEL_OF (worm->flits)]];
+      FlProbe *probe = get_probe (self, worm, observation);
 
-      probe->target = FL_CHANNEL_OF (worm->credits);
-      probe->sent = (guint16) (worm->length - worm->left);
-      probe->n_heads -= probe->sent > 0;
-      if (i < n_bidding)
-        probe->activity =
-            self->counters[worm->credits] > 0 ? FL_ACTIVITY_CONTENTION : FL_ACTIVITY_NO_CREDIT;
+      probe->target = get_index (self, worm->target);
+      probe->sent = worm->sent;
+      probe->n_heads -= worm->sent > 0;
+      probe->activity =
+          worm->target->counters[FL_CREDITS] > 0 ? FL_ACTIVITY_CONTENTION : FL_ACTIVITY_NO_CREDIT;
+      if (i >= n_bidding)
+        probe->activity = FL_ACTIVITY_PIPELINE;
     }
-  for (guint i = 0; i < n_movers; i++)
-    probes[places[FL_CHANNEL_OF (self->movers[i]->flits)]].activity = FL_ACTIVITY_MOVING;
+  for (gsize i = 0; i < n_movers; i++)
+    get_probe (self, self->movers[i], observation)->activity = FL_ACTIVITY_MOVING;
   if (observation->waits != NULL)
     list_waits (self, observation);
 }

@@ -5,142 +5,160 @@
 #include "models/sim/fast/fl-fast.h"
 
 #define KEY_BITS 24
-#define PORT_BITS 0xffff00u
-#define VC_BITS 0x3fu
-/* Turns a worm's turn into the pointer just past it. */
-#define PAST_TURN(turn) ((turn) + 0x101 - 0x80)
+#define PORT_MASK 0xffff00u
 
-static inline guint
-list_ready (FlFast *self, guint n_worms)
+static inline gsize
+list_ready (FlFast *self, gsize n_worms)
 {
-  const guint32 *counters = self->counters;
-  FlWorm **ready = self->movers;
-  guint count = 0;
+  FlFastChannel **ready = self->movers;
+  gsize count = 0;
 
-  for (FlWorm *worm = self->worms, *end = worm + n_worms; worm < end; worm++)
+  for (FlFastChannel **worm = self->worms, **end = worm + n_worms; worm < end; worm++)
     {
-      ready[count] = worm;
-      count += (counters[worm->flits] != 0) & (counters[worm->credits] != 0);
+      FlFastChannel *channel = *worm;
+
+      ready[count] = channel;
+      count += (guint64) channel->counters[FL_FLITS] * channel->target->counters[FL_CREDITS] != 0;
     }
   return count;
 }
 
-static inline void
-bid (FlFastArbiter *arbiter, guint64 key)
+/* One stage of the allocator: keeps those of the @count movers that win at their inputs, or at
+ * their outputs. The first stage also decides among the channels of an input that want one output.
+ * The two flags are constants, so each case gets loops of its own. */
+G_ALWAYS_INLINE static inline gsize
+arbitrate (FlFast *self, gsize count, gboolean at_input, gboolean is_first)
 {
-  arbiter->best = MIN (arbiter->best, key);
-}
+  FlFastChannel **movers = self->movers;
+  guint64 *keys = self->keys, stamp = self->stamp >> KEY_BITS << KEY_BITS;
+  gsize n_winners = 0;
 
-/* @input_first is a constant, so each allocator gets loops of its own. */
-G_ALWAYS_INLINE static inline guint
-arbitrate (FlFast *self, guint count, gboolean input_first)
-{
-  FlFastArbiter *arbiters = self->arbiters;
-  FlWorm **worms = self->movers;
-  guint64 *keys = self->keys, stamp;
-  guint n_winners = 0;
-
-  self->stamp -= 1 << KEY_BITS;
-  stamp = self->stamp >> KEY_BITS << KEY_BITS;
-  /* The first stage also decides among the channels of one input that want one output. */
-  for (guint i = 0; i < count; i++)
+  for (gsize i = 0; i < count; i++)
     {
-      const FlWorm *worm = worms[i];
-      guint32 pointer = arbiters[worm->input].pointer;
-      guint32 turn =
-          input_first ? worm->input_turn - pointer
-                      : worm->output_turn
-                            - ((arbiters[worm->output].pointer & PORT_BITS) | (pointer & VC_BITS));
+      const FlFastChannel *channel = movers[i];
+      guint64 *best = at_input ? &channel->input->best : &channel->output->best;
+      guint32 turn = at_input ? channel->output->turn - channel->input->port_pointer
+                              : channel->turn - channel->output->port_pointer;
 
-      keys[i] = stamp | (turn & (PORT_BITS | VC_BITS));
-      bid (&arbiters[input_first ? worm->input : worm->output], keys[i]);
+      if (is_first)
+        turn += (at_input ? channel->turn % FL_TURN_PORT : 0) - channel->input->vc_pointer;
+
+      guint64 key = stamp | (turn & (PORT_MASK | FL_VC_MASK));
+
+      *best = MIN (*best, key);
+      keys[i] = key;
     }
-  for (guint i = 0; i < count; i++)
+  for (gsize i = 0; i < count; i++)
     {
-      const FlWorm *worm = worms[i];
-      FlFastArbiter *second = &arbiters[input_first ? worm->output : worm->input];
-      guint64 has_lost =
-          -(guint64) (arbiters[input_first ? worm->input : worm->output].best != keys[i]);
-      guint32 turn = (input_first ? worm->output_turn : worm->input_turn) - second->pointer;
+      FlFastChannel *channel = movers[i];
 
-      keys[i] = stamp | (turn & PORT_BITS) | has_lost;
-      bid (second, keys[i]);
-    }
-  for (guint i = 0; i < count; i++)
-    {
-      FlWorm *worm = worms[i];
-
-      worms[n_winners] = worm;
-      n_winners += arbiters[input_first ? worm->output : worm->input].best == keys[i];
-    }
-  for (guint i = 0; i < n_winners; i++)
-    {
-      arbiters[worms[i]->input].pointer = PAST_TURN (worms[i]->input_turn);
-      arbiters[worms[i]->output].pointer = PAST_TURN (worms[i]->output_turn);
+      movers[n_winners] = channel;
+      n_winners += (at_input ? channel->input->best : channel->output->best) >= keys[i];
     }
   return n_winners;
 }
 
-guint
-fl_fast_allocate_switch (FlFast *self, guint n_worms)
+gsize
+fl_fast_allocate_switch (FlFast *self, gsize n_worms)
 {
-  guint count = list_ready (self, n_worms);
+  gsize count = list_ready (self, n_worms);
 
   /* With one channel a port, no two worms share an input or an output. */
   if (self->vcs == 1)
     return count;
-  return self->sw_input_first ? arbitrate (self, count, TRUE) : arbitrate (self, count, FALSE);
+  self->stamp -= 1 << KEY_BITS;
+  if (self->sw_input_first)
+    return arbitrate (self, arbitrate (self, count, TRUE, TRUE), FALSE, FALSE);
+  return arbitrate (self, arbitrate (self, count, FALSE, TRUE), TRUE, FALSE);
 }
 
-/* The tail of @worm has left: its output channel is free, and the next packet comes to the front.
- */
-static inline void
-end_worm (FlFast *self, FlWorm *worm, guint64 now)
+/* Moves a flit of each mover, and lists those that sent a head or a tail. */
+G_ALWAYS_INLINE static inline void
+move_flits (FlFast *self, gsize n_movers, gboolean moves_pointers, gsize *n_entering,
+            gsize *n_leaving)
+{
+  FlFastChannel **entering = self->entering, **leaving = self->leaving;
+  gpointer **raises = self->raises.ends;
+  gsize n_heads = 0, n_tails = 0;
+
+  for (FlFastChannel **mover = self->movers, **end = mover + n_movers; mover < end; mover++)
+    {
+      FlFastChannel *channel = *mover, *target = channel->target;
+      guint sent = channel->sent;
+
+      if (moves_pointers)
+        {
+          guint32 past = channel->turn + FL_TURN_PORT + 1 - FL_TURN_GUARD;
+
+          channel->input->port_pointer = channel->output->turn + FL_TURN_PORT;
+          channel->input->vc_pointer = past % FL_TURN_PORT;
+          channel->output->port_pointer = past & ~(FL_TURN_PORT - 1);
+        }
+      channel->counters[FL_FLITS]--;
+      target->counters[FL_CREDITS]--;
+      fl_belt_put (raises, target->arrival_delay, &target->counters[target->arrival], 1);
+      fl_belt_put (raises, channel->credit_delay, &channel->counters[FL_CREDITS], 1);
+      entering[n_heads] = leaving[n_tails] = channel;
+      n_heads += sent++ == 0;
+      n_tails += sent >= channel->length;
+      channel->sent = (guint16) sent;
+    }
+  *n_entering = n_heads;
+  *n_leaving = n_tails;
+}
+
+/* Frees the output channels of the worms whose tails have left, and brings the next packets to the
+ * front. Lists the packets that have left the network in FlFast.keys, and returns their count. */
+static inline gsize
+end_worms (FlFast *self, gsize n_leaving, guint64 now)
 {
   const FlPacket *packets = self->traffic->pool.packets;
-  FlFastChannel *channel = &self->channels[FL_CHANNEL_OF (worm->flits)];
-  FlFastArc *arc = &self->arcs[worm->arc];
-  gboolean has_next = --channel->n_packets > 0;
+  FlFastChannel **worms = self->worms, **end = worms + self->n_worms;
+  gpointer **fronts = self->fronts.ends + fl_fast_get_front_delay (self);
+  guint64 *ejected = self->keys;
+  gsize n_ejected = 0;
 
-  arc->free |= (guint64) 1 << (FL_CHANNEL_OF (worm->credits) - worm->arc * self->vcs);
-  fl_traffic_deliver_if (self->traffic, worm->packet, now + arc->forward_delay, arc->to_terminal);
-  channel->front = packets[worm->packet].next & -(guint32) has_next;
-  fl_fast_begin_routing (self, FL_CHANNEL_OF (worm->flits),
-                         MAX (packets[channel->front].arrival, now + 1), has_next);
+  self->n_worms -= n_leaving;
+  for (gsize i = 0; i < n_leaving; i++)
+    {
+      FlFastChannel *channel = self->leaving[i], *filler = *--end;
+      guint32 packet = channel->front, has_next = (guint32) FL_MASK (packet != channel->last);
+      guint32 next = packets[packet].next & has_next;
+      gint64 wait = (gint64) (packets[next].arrival - now);
+
+      channel->output->free |= (guint64) 1 << (channel->target->number & FL_VC_MASK);
+      ejected[n_ejected] = packet;
+      n_ejected += channel->target->arrival;
+      channel->front = next;
+      channel->last &= has_next;
+      fl_belt_put (fronts, (gsize) MAX (wait, 1), channel, has_next & 1);
+      filler->place = channel->place;
+      worms[filler->place] = filler;
+    }
+  return n_ejected;
 }
 
 void
-fl_fast_move (FlFast *self, guint64 now, guint n_movers)
+fl_fast_move (FlFast *self, guint64 now, gsize n_movers)
 {
-  FlWorm **movers = self->movers, **entering = self->entering, **leaving = self->leaving;
-  FlWorm *end = self->worms + self->n_worms;
-  guint32 *counters = self->counters;
-  FlWheel raises = self->raises;
-  guint n_entering = 0, n_leaving = 0;
+  FlPacket *packets = self->traffic->pool.packets;
+  gsize n_entering, n_leaving;
 
-  for (guint i = 0; i < n_movers; i++)
+  if (self->vcs == 1)
+    move_flits (self, n_movers, FALSE, &n_entering, &n_leaving);
+  else
+    move_flits (self, n_movers, TRUE, &n_entering, &n_leaving);
+  for (gsize i = 0; i < n_entering; i++)
     {
-      FlWorm *worm = movers[i];
-      guint32 flits = worm->flits;
-      guint16 left = worm->left;
+      const FlFastChannel *channel = self->entering[i];
 
-      counters[flits]--;
-      counters[worm->credits]--;
-      fl_wheel_push (raises, now + worm->arrival_delay, worm->arrival);
-      fl_wheel_push (raises, now + worm->credit_delay, FL_CREDITS (FL_CHANNEL_OF (flits)));
-      worm->left = (guint16) (left - 1);
-      entering[n_entering] = leaving[n_leaving] = worm;
-      n_entering += left == worm->length;
-      n_leaving += left == 1;
+      fl_fast_send_head (self, packets, channel->front, channel->output, channel->target, now);
     }
-  for (guint i = 0; i < n_entering; i++)
-    fl_fast_send_head (self, entering[i]->packet, entering[i]->arc,
-                       FL_CHANNEL_OF (entering[i]->credits), now);
-  /* From the back, so that the worm that fills a gap is never one that is leaving. */
-  for (guint i = n_leaving; i-- > 0;)
+  for (gsize i = 0, count = end_worms (self, n_leaving, now); i < count; i++)
     {
-      end_worm (self, leaving[i], now);
-      *leaving[i] = *--end;
+      guint32 packet = (guint32) self->keys[i];
+
+      fl_traffic_deliver (self->traffic, packet,
+                          now + self->arcs[packets[packet].ejection].forward_delay);
     }
-  self->n_worms -= n_leaving;
 }

@@ -3,6 +3,14 @@
 
 #include "models/sim/general/fl-polling.h"
 
+#include <string.h>
+
+/* Address space, in pointers, that a belt may ask for. */
+#define MAX_BELT (1u << 26)
+
+G_STATIC_ASSERT (sizeof (FlFastChannel) <= FL_CACHE_LINE && sizeof (FlFastArc) <= FL_CACHE_LINE);
+G_STATIC_ASSERT (FL_MAX_VCS == 1 << FL_VC_BITS && FL_MAX_PORTS * FL_TURN_PORT <= G_MAXUINT16 + 1);
+
 static gboolean
 allocates_input_first (const FlRouter *router, FlAllocator kind)
 {
@@ -40,6 +48,8 @@ fl_fast_kernel_fits (const FlNetwork *network)
       || network->subnets > 1 || network->n_reservations > 0 || routing->is_adaptive
       || routing->state_after_detour != 0)
     return FALSE;
+  if ((guint64) fl_kernel_longest_delay (network) * network->n_arcs * network->vcs > MAX_BELT)
+    return FALSE;
   for (guint i = 0; i < network->n_routers; i++)
     if (!is_plain (network, &network->routers[i])
         || !are_alike (&network->routers[i], network->routers))
@@ -55,34 +65,35 @@ fl_fast_kernel_fits (const FlNetwork *network)
 }
 
 static inline void
-raise_counters (FlFast *self, guint64 now)
+raise_counters (FlFast *self)
 {
-  guint32 *counters = self->counters;
-  gsize count;
-  const guint32 *due = fl_wheel_take (self->raises, now, &count);
-
-  for (gsize i = 0; i < count; i++)
-    counters[due[i]]++;
+  for (gpointer *end, *due = fl_belt_take (&self->raises, &end); due < end; due++)
+    ++*(guint32 *) *due;
 }
 
+/* The engine leaves out cycles only while nothing is on the belts. */
 static void
 step (FlKernel *kernel, guint64 now, FlObservation *observation)
 {
   FlFast *self = (FlFast *) kernel;
-  guint n_bidding = self->n_worms, n_movers;
+  gsize n_bidding = self->n_worms, n_movers;
 
-  raise_counters (self, now);
+  raise_counters (self);
   fl_fast_inject (self, now);
   /* A source's flit may take no time to reach its router. */
-  raise_counters (self, now);
-  fl_fast_route (self, now);
+  raise_counters (self);
+  fl_fast_route (self);
+  if (G_UNLIKELY (observation != NULL))
+    fl_fast_observe_heads (self, now, observation);
   fl_fast_allocate_channels (self);
   if (self->vc_alloc_delay == 0)
     n_bidding = self->n_worms;
   n_movers = fl_fast_allocate_switch (self, n_bidding);
   if (G_UNLIKELY (observation != NULL))
-    fl_fast_observe (self, now, n_bidding, n_movers, observation);
+    fl_fast_observe_worms (self, n_bidding, n_movers, observation);
   fl_fast_move (self, now, n_movers);
+  fl_belt_advance (&self->raises);
+  fl_belt_advance (&self->fronts);
 }
 
 static void
@@ -90,68 +101,96 @@ free_kernel (FlKernel *kernel)
 {
   FlFast *self = (FlFast *) kernel;
   gpointer arrays[] = {
-    self->counters, self->channels,   self->arcs,     self->routes,  self->arbiters, self->next_vcs,
-    self->offers,   self->injections, self->heads,    self->worms,   self->words,    self->keys,
-    self->winners,  self->movers,     self->entering, self->leaving,
+    self->outputs,  self->extra_inputs, self->routes,       self->sources,
+    self->waiting,  self->sending,      self->heads,        self->worms,
+    self->bids,     self->keys,         self->probe_places, self->contested,
+    self->finished, self->movers,       self->entering,     self->leaving,
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_free (arrays[i]);
-  fl_wheel_clear (&self->raises);
-  fl_wheel_clear (&self->gathering);
-  fl_wheel_clear (&self->routed);
+  g_aligned_free (self->channels);
+  g_aligned_free (self->arcs);
+  fl_belt_clear (&self->raises);
+  fl_belt_clear (&self->fronts);
+  fl_belt_clear (&self->gathered);
   g_free (self);
 }
 
 static void
-lay_out_arcs (FlFast *self)
+lay_out_arc (FlFast *self, guint index, guint speedup)
+{
+  const FlArc *spec = &self->network->arcs[index];
+  FlFastArc *arc = &self->arcs[index];
+
+  *arc = (FlFastArc){
+    .free = G_MAXUINT64,
+    .best = G_MAXUINT64,
+    .channels = &self->channels[index * self->vcs],
+    .capacity = fl_kernel_buffer_size (self->network, spec->buffer),
+    .turn = (guint16) (spec->from_port * FL_TURN_PORT),
+    .forward_delay = (guint16) spec->forward_delay,
+    .input = { G_MAXUINT64, .router = spec->to,
+               .first_output =
+                   spec->to_terminal ? 0 : self->network->routers[spec->to].first_output },
+  };
+  for (guint vc = 0; vc < self->vcs; vc++)
+    {
+      guint share = vc % speedup;
+      FlFastInput *input =
+          share == 0 ? &arc->input : &self->extra_inputs[index * (speedup - 1) + share - 1];
+
+      *input = arc->input;
+      arc->channels[vc] = (FlFastChannel){
+        .counters[FL_CREDITS] = arc->capacity,
+        .input = input,
+        .turn = (spec->to_port * speedup + share) * FL_TURN_PORT + FL_TURN_GUARD + vc,
+        .number = (guint16) (spec->to_port << FL_VC_BITS | vc),
+        .arrival_delay =
+            (guint16) (spec->forward_delay + (spec->to_terminal ? spec->credit_delay : 0)),
+        .credit_delay = (guint16) spec->credit_delay,
+        .arrival = spec->to_terminal ? FL_CREDITS : FL_FLITS,
+      };
+    }
+}
+
+static void
+lay_out (FlFast *self)
 {
   const FlNetwork *network = self->network;
-  gsize n_arbiters = (gsize) network->n_arcs * (1 + self->input_speedup);
+  const FlTraffic *traffic = self->traffic;
+  guint speedup = network->routers[0].input_speedup;
 
-  self->counters = g_new0 (guint32, 2 * self->n_channels);
-  self->channels = g_new0 (FlFastChannel, self->n_channels);
-  self->arcs = g_new (FlFastArc, network->n_arcs);
-  self->arbiters = g_new (FlFastArbiter, n_arbiters);
-  for (gsize i = 0; i < n_arbiters; i++)
-    self->arbiters[i] = (FlFastArbiter){ G_MAXUINT64 - 1, 0 }; /* all ones is a loser's key */
-  self->stamp = G_MAXUINT64;
+  self->channels = g_aligned_alloc (self->n_channels, sizeof (FlFastChannel), FL_CACHE_LINE);
+  self->arcs = g_aligned_alloc (network->n_arcs, sizeof (FlFastArc), FL_CACHE_LINE);
+  self->extra_inputs = g_new (FlFastInput, (gsize) network->n_arcs * (speedup - 1));
+  self->outputs = g_new0 (FlFastArc *, network->n_arcs);
+  self->sources = g_new0 (FlFastSource, traffic->n_feeds);
   for (guint i = 0; i < network->n_arcs; i++)
     {
       const FlArc *arc = &network->arcs[i];
 
-      self->arcs[i] = (FlFastArc){
-        .free = G_MAXUINT64,
-        .first_output = arc->to_terminal ? 0 : network->routers[arc->to].first_output,
-        .capacity = fl_kernel_buffer_size (network, arc->buffer),
-        .router = (guint16) arc->to,
-        .forward_delay = (guint16) arc->forward_delay,
-        .credit_delay = (guint16) arc->credit_delay,
-        .from_port = (guint8) arc->from_port,
-        .to_port = (guint8) arc->to_port,
-        .to_terminal = (guint8) arc->to_terminal,
-      };
-      for (guint channel = i * self->vcs; channel < (i + 1) * self->vcs; channel++)
-        {
-          self->channels[channel].arc = i;
-          self->counters[FL_CREDITS (channel)] = self->arcs[i].capacity;
-        }
+      lay_out_arc (self, i, speedup);
+      if (!arc->from_terminal)
+        self->outputs[network->routers[arc->from].first_output + arc->from_port] = &self->arcs[i];
     }
+  for (guint i = 0; i < traffic->n_feeds; i++)
+    self->sources[i].arc = &self->arcs[network->terminals[traffic->feeds[i].terminal].injection];
 }
 
 static void
 copy_routes (FlFast *self)
 {
   const FlRouting *routing = &self->network->routing;
-  const guint64 *lanes = self->network->classes[0].lanes;
 
+  memcpy (self->lanes, self->network->classes[0].lanes, sizeof self->lanes);
   self->routes = g_new (FlFastRoute, routing->n_routes);
   for (guint i = 0; i < routing->n_routes; i++)
     {
       const FlRoute *route = &routing->routes[i];
       FlHop hop = route->n_hops > 0 ? routing->hops[route->first_hop] : (FlHop){ 0 };
 
-      self->routes[i] = (FlFastRoute){ lanes[hop.lane], hop.port, hop.next_state, route->n_hops };
+      self->routes[i] = (FlFastRoute){ hop.port, hop.lane, hop.next_state, route->n_hops };
     }
 }
 
@@ -159,19 +198,25 @@ copy_routes (FlFast *self)
 static void
 allocate_lists (FlFast *self)
 {
-  guint n_terminals = self->network->n_terminals, room = self->n_channels + 1;
+  gsize n_sources = self->traffic->n_feeds + 1, room = self->n_channels + 1;
+  guint longest_delay = fl_kernel_longest_delay (self->network);
 
-  self->next_vcs = g_new0 (guint8, n_terminals);
-  self->offers = g_new (guint32, n_terminals);
-  self->injections = g_new (FlInjection, n_terminals);
-  self->heads = g_new (FlHead, room);
-  self->worms = g_new (FlWorm, room);
-  self->words = g_new (guint32, room);
+  self->waiting = g_new (FlFastSource *, n_sources);
+  self->sending = g_new (FlFastSource *, n_sources);
+  self->finished = g_new (FlFastSource *, n_sources);
+  self->heads = g_new (FlFastChannel *, room);
+  self->worms = g_new (FlFastChannel *, room);
+  self->bids = g_new (FlBid, room);
   self->keys = g_new (guint64, room);
-  self->winners = g_new (FlHead, room);
-  self->movers = g_new (FlWorm *, room);
-  self->entering = g_new (FlWorm *, room);
-  self->leaving = g_new (FlWorm *, room);
+  self->probe_places = g_new (guint32, room);
+  self->contested = g_new (FlFastArc *, room);
+  self->movers = g_new (FlFastChannel *, room);
+  self->entering = g_new (FlFastChannel *, room);
+  self->leaving = g_new (FlFastChannel *, room);
+  /* In a cycle an arc brings one flit, and takes back a credit for each of its channels at most. */
+  fl_belt_init (&self->raises, longest_delay, self->network->n_arcs + self->n_channels);
+  fl_belt_init (&self->fronts, longest_delay, self->n_channels);
+  fl_belt_init (&self->gathered, (guint) self->routing_delay, self->n_channels);
 }
 
 FlKernel *
@@ -180,7 +225,6 @@ fl_fast_kernel_new (FlTraffic *traffic)
   const FlNetwork *network = traffic->network;
   const FlRouter *router = network->routers;
   FlFast *self = g_new (FlFast, 1);
-  guint longest_delay = fl_kernel_longest_delay (network);
 
   *self = (FlFast){
     .kernel = { step, free_kernel },
@@ -190,17 +234,15 @@ fl_fast_kernel_new (FlTraffic *traffic)
     .n_channels = network->n_arcs * network->vcs,
     .routing_delay = router->routing_delay,
     .vc_alloc_delay = router->vc_alloc_delay,
-    .input_speedup = router->input_speedup,
     .vc_input_first = allocates_input_first (router, router->vc_allocator),
     .sw_input_first = allocates_input_first (router, router->sw_allocator),
     .needs_room = network->switching != FL_SWITCHING_WORMHOLE,
     .gathers = network->switching == FL_SWITCHING_STORE_AND_FORWARD,
+    .counts_arcs = (traffic->stats->detail & FL_DETAIL_ARCS) != 0,
+    .stamp = G_MAXUINT64,
   };
-  lay_out_arcs (self);
+  lay_out (self);
   copy_routes (self);
   allocate_lists (self);
-  fl_wheel_init (&self->raises, longest_delay);
-  fl_wheel_init (&self->gathering, longest_delay);
-  fl_wheel_init (&self->routed, longest_delay);
   return &self->kernel;
 }

@@ -1,90 +1,103 @@
 /* The fast kernel: input-queued routers with credits and round-robin allocators.
  *
  * What a simulator pays for on a modern processor is branches that it cannot predict. So this
- * kernel does not go router by router. Each stage of the pipeline is one loop over a list of all
- * that is in that stage anywhere in the network, and sorts its entries into the next list with
+ * kernel does not go router by router. Each stage of the pipeline is one loop over a list of the
+ * channels that are in that stage anywhere in the network, and sorts them into the next list with
  * arithmetic in place of branches: it writes the entry, and adds 0 or 1 to the list's length. Idle
  * routers cost nothing, and any topology runs alike.
  *
  * A buffer is a counter and a list of packets; a flit or a credit on a link is the address of a
- * counter that will rise. Channels are numbered arc × vcs + vc. */
+ * counter that will rise. The front packet of a channel is a head until it has an output channel,
+ * and a worm from then on. */
 #pragma once
 
 #include "models/sim/core/fl-kernel.h"
+#include "models/sim/fast/fl-belt.h"
 
-/* The two counters of a channel. */
-#define FL_FLITS(channel) (2 * (channel))       /* in its buffer */
-#define FL_CREDITS(channel) (2 * (channel) + 1) /* that its sender has */
-#define FL_CHANNEL_OF(counter) ((counter) / 2)
+#define FL_VC_BITS 6
+#define FL_VC_MASK (FL_MAX_VCS - 1u)
+/* A place in the crossbar's round robins is a port above a virtual channel. The guard bit keeps the
+ * subtraction of a pointer from borrowing across the two. */
+#define FL_TURN_PORT 0x100u
+#define FL_TURN_GUARD 0x80u
 
-/* The packets of a channel are linked through FlPacket.next. A packet can lie in many buffers, but
- * only in the one that holds its tail can another be behind it, so one link is enough. */
+typedef struct _FlFastChannel FlFastChannel;
+
+/* An input of a crossbar. */
 typedef struct
 {
-  guint32 front, last;
-  guint32 n_packets; /* from when their heads set out for it */
-  guint32 arc;
-  guint32 accept_pointer; /* as an input: the output channel first in turn */
-  guint32 grant_pointer;  /* as an output: the input channel first in turn */
-} FlFastChannel;
+  guint64 best;         /* the least key of this cycle; those of earlier cycles are greater */
+  guint32 port_pointer; /* the output that is first in turn */
+  guint32 vc_pointer;
+  guint32 router, first_output; /* the latter in FlFast.outputs */
+} FlFastInput;
 
+/* An arc as an output, and the first crossbar input at its far end: one cache line. */
 typedef struct
 {
-  guint64 free;         /* its channels that no packet holds, as bits */
-  guint32 bidders;      /* the latest head to ask for one in this cycle, counted from 1; or 0 */
-  guint32 first_output; /* of the router that it enters, in FlNetwork.outputs */
+  guint64 free; /* its channels that no packet holds, as bits */
+  guint64 best;
+  FlFastChannel *channels;
+  guint32 port_pointer; /* the crossbar input that is first in turn */
+  guint32 bidders;      /* the latest bid for a channel in this cycle, counted from 1; or 0 */
   guint32 capacity;     /* flits of each channel */
-  guint16 router;       /* that it enters */
-  guint16 forward_delay, credit_delay;
-  guint8 from_port, to_port;
-  guint8 to_terminal;
+  guint16 turn;         /* its port */
+  guint16 forward_delay;
+  FlFastInput input;
 } FlFastArc;
+
+/* A virtual channel: one cache line. Its packets are linked through FlPacket.next. A packet can lie
+ * in many buffers, but only in the one that holds its tail can another be behind it, so one link is
+ * enough. */
+struct _FlFastChannel
+{
+  guint32 counters[2];   /* by FlCounter */
+  FlFastChannel *target; /* that the front packet holds */
+  FlFastArc *output;     /* that it was routed to */
+  FlFastInput *input;
+  guint32 front, last;  /* packets, from when their heads set out for it; or FL_NO_PACKET */
+  guint32 turn;         /* its crossbar input and virtual channel */
+  guint32 place;        /* of its worm in FlFast.worms */
+  guint16 sent, length; /* flits of the front packet */
+  guint16 number;       /* its port and virtual channel, as the round robins for channels count */
+  guint16 accept_pointer, grant_pointer; /* first in turn for it, as an input and as an output */
+  guint16 arrival_delay, credit_delay;
+  guint8 arrival; /* the FlCounter that a flit raises: one that reaches a sink comes back as a
+                     credit */
+  guint8 lane;    /* of the front packet's way on */
+};
+
+typedef enum
+{
+  FL_FLITS,   /* in its buffer */
+  FL_CREDITS, /* that its sender has */
+} FlCounter;
 
 /* A route of the network with its first hop at hand. */
 typedef struct
 {
-  guint64 allowed; /* virtual channels, as bits */
-  guint16 port, next_state;
-  guint16 n_hops;
+  guint8 port, lane;
+  guint16 next_state;
+  guint32 n_hops;
 } FlFastRoute;
 
-/* A packet at the front of its channel that waits for an output channel. */
+/* A head's request for output channels. */
 typedef struct
 {
-  guint64 allowed; /* virtual channels, as bits */
-  guint64 open;    /* those of them that it can still get in this cycle */
-  guint32 channel;
-  guint32 arc;   /* the output */
-  guint32 rival; /* the head that asked for the same arc before it, counted from 1; or 0 */
-  guint16 length;
-  guint16 lacks_room; /* a channel was free in this cycle, but too full */
-} FlHead;
+  FlFastChannel *channel;
+  guint64 open;  /* the virtual channels that it can still get, as bits */
+  guint64 rival; /* the bid for the same arc before it, counted from 1; or 0 */
+} FlBid;
 
-/* A packet that holds an output channel, with all that moving its flits takes. */
+/* A terminal, which has one feed and so sends one packet at a time. */
 typedef struct
 {
-  guint32 flits, credits; /* counters: of its buffer, and for its target */
-  guint32 arrival;        /* the counter that a flit raises: a sink's flit comes back as a credit */
-  guint16 arrival_delay, credit_delay;
-  guint32 input, output;           /* its arbiters */
-  guint32 input_turn, output_turn; /* its places in their round robins */
+  FlFastArc *arc;
+  FlFastChannel *channel; /* of the packet that it is sending */
   guint32 packet;
-  guint32 arc;          /* of its target */
-  guint16 length, left; /* flits */
-} FlWorm;
-
-/* A packet that is leaving its source. */
-typedef struct
-{
-  guint32 channel, feed;
-  guint16 delay, left;
-} FlInjection;
-
-typedef struct
-{
-  guint64 best; /* the least key of this cycle; those of earlier cycles are greater */
-  guint32 pointer;
-} FlFastArbiter;
+  guint32 left; /* flits */
+  guint32 next_vc;
+} FlFastSource;
 
 typedef struct
 {
@@ -92,85 +105,83 @@ typedef struct
   const FlNetwork *network;
   FlTraffic *traffic;
 
-  guint vcs, n_channels;
-  guint routing_delay, vc_alloc_delay, input_speedup;
+  gsize vcs, n_channels;
+  gsize routing_delay, vc_alloc_delay;
   gboolean vc_input_first, sw_input_first;
   gboolean needs_room; /* for the whole packet */
   gboolean gathers;    /* a packet is routed only once it is whole */
+  gboolean counts_arcs;
+  guint64 lanes[FL_MAX_LANES];
 
-  guint32 *counters;
   FlFastChannel *channels;
   FlFastArc *arcs;
+  FlFastArc **outputs;       /* as in FlNetwork.outputs */
+  FlFastInput *extra_inputs; /* with input speed-up */
   FlFastRoute *routes;
-  FlFastArbiter *arbiters; /* for each arc: its output's, then those of its crossbar inputs */
-  guint64 stamp;           /* the high bits of this cycle's keys */
-  guint8 *next_vcs;        /* by terminal */
+  FlFastSource *sources; /* by feed */
+  guint64 stamp;         /* the high bits of this cycle's keys */
 
-  FlWheel raises;    /* counters */
-  FlWheel gathering; /* channels whose front packet may not be whole yet */
-  FlWheel routed;    /* channels whose front packet has been routed */
+  FlBelt raises;   /* counters */
+  FlBelt fronts;   /* channels whose front packet is now routed, or must be gathered first */
+  FlBelt gathered; /* those of the latter that are now routed */
 
-  guint32 *offers; /* packets that wait at their sources for a channel */
-  FlInjection *injections;
-  FlHead *heads;
-  FlWorm *worms;
-  guint n_offers, n_injections, n_heads, n_worms;
+  FlFastSource **waiting, **sending; /* for a channel; flits */
+  FlFastChannel **heads, **worms;
+  gsize n_waiting, n_sending, n_heads, n_worms;
 
   /* Scratch lists, each with room for all channels and one more. */
-  guint32 *words;
+  FlBid *bids;
   guint64 *keys;
-  FlHead *winners;
-  FlWorm **movers, **entering, **leaving;
+  guint32 *probe_places; /* by channel */
+  FlFastArc **contested;
+  FlFastSource **finished;
+  FlFastChannel **movers, **entering, **leaving;
 } FlFast;
 
-/* A place in a round robin, and a pointer into it: a port above a virtual channel. The guard bit
- * keeps a subtraction of the two from borrowing across them. */
-#define FL_TURN(port, vc) ((guint32) (port) << 8 | 0x80 | (vc))
+/* All ones if @condition holds, else 0. */
+#define FL_MASK(condition) (-(guint64) (condition))
 
-/* Has the front packet of @channel routed from cycle @when on, if @is_wanted. */
-static inline void
-fl_fast_begin_routing (const FlFast *self, guint32 channel, guint64 when, gboolean is_wanted)
+/* Cycles from when a packet is at the front of its buffer until it comes off FlFast.fronts. */
+static inline gsize
+fl_fast_get_front_delay (const FlFast *self)
 {
-  if (self->gathers)
-    fl_wheel_push_if (self->gathering, when, channel, is_wanted);
-  else
-    fl_wheel_push_if (self->routed, when + self->routing_delay, channel, is_wanted);
+  return self->gathers ? 0 : self->routing_delay;
 }
 
 /* The head of the packet @index sets out for the channel @target of @arc. */
 static inline void
-fl_fast_send_head (const FlFast *self, guint32 index, guint32 arc, guint32 target, guint64 now)
+fl_fast_send_head (const FlFast *self, FlPacket *packets, guint32 index, const FlFastArc *arc,
+                   FlFastChannel *target, guint64 now)
 {
-  FlPacket *packets = self->traffic->pool.packets;
-  FlArcCount *count = &self->traffic->stats->arc_counts[arc];
-  FlFastChannel *channel = &self->channels[target];
-  guint32 is_queued = !self->arcs[arc].to_terminal;
-  guint32 behind =
-      -(guint32) (channel->n_packets > 0); /* all ones if there is a packet before it */
-  guint64 arrival = now + self->arcs[arc].forward_delay;
+  guint32 front = target->front;
+  guint32 is_queued = target->arrival - 1u; /* all ones, or 0 at a sink */
+  guint32 is_first = (guint32) FL_MASK (front == FL_NO_PACKET) & is_queued;
 
-  count->flits += packets[index].length;
-  count->packets++;
-  packets[index].arrival = arrival;
-  packets[channel->last & behind].next = index;
-  channel->front = (channel->front & behind) | (index & ~behind);
-  channel->last = index;
-  channel->n_packets += is_queued;
-  fl_fast_begin_routing (self, target, arrival, (gboolean) (is_queued & ~behind));
+  if (self->counts_arcs)
+    fl_stats_count_packet (self->traffic->stats, (guint) (arc - self->arcs), packets[index].length);
+  packets[index].arrival = now + arc->forward_delay;
+  packets[target->last].next = index;
+  target->front = front | (index & is_first);
+  target->last = index & is_queued;
+  fl_belt_put (self->fronts.ends, arc->forward_delay + fl_fast_get_front_delay (self), target,
+               is_first & 1);
 }
 
 /* fl-fast-sources.c */
 void fl_fast_inject (FlFast *self, guint64 now);
 
-/* fl-fast-heads.c: from a packet's arrival until it is a worm */
-void fl_fast_route (FlFast *self, guint64 now);
+/* fl-fast-heads.c */
+void fl_fast_route (FlFast *self);
 void fl_fast_allocate_channels (FlFast *self);
+/* The channels of the output of @head that have at least @credits, as bits. */
+guint64 fl_fast_find_room (const FlFast *self, const FlFastChannel *head, guint32 credits);
 
 /* fl-fast-switch.c. Lists the winners among the first @n_worms as movers, and returns their count.
  */
-guint fl_fast_allocate_switch (FlFast *self, guint n_worms);
-void fl_fast_move (FlFast *self, guint64 now, guint n_movers);
+gsize fl_fast_allocate_switch (FlFast *self, gsize n_worms);
+void fl_fast_move (FlFast *self, guint64 now, gsize n_movers);
 
-/* fl-fast-observe.c: between allocation and the moves */
-void fl_fast_observe (const FlFast *self, guint64 now, guint n_bidding, guint n_movers,
-                      FlObservation *observation);
+/* fl-fast-observe.c: before the allocation of channels, and after that of the switch */
+void fl_fast_observe_heads (const FlFast *self, guint64 now, FlObservation *observation);
+void fl_fast_observe_worms (const FlFast *self, gsize n_bidding, gsize n_movers,
+                            FlObservation *observation);

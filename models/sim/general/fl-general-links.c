@@ -98,8 +98,7 @@ fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint 
   if (number == 0)
     {
       packet->arrival = arrival;
-      self->traffic->stats->arc_counts[port->arc_index].flits += packet->length;
-      self->traffic->stats->arc_counts[port->arc_index].packets++;
+      fl_stats_count_packet (self->traffic->stats, port->arc_index, packet->length);
     }
   if (self->observation != NULL && self->observation->departures != NULL)
     {
@@ -118,5 +117,6 @@ fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint 
     }
   /* A sink takes each flit as it comes. */
   send_signal (self, channel, FL_SIGNAL_CREDIT, arrival);
-  fl_traffic_deliver_if (self->traffic, index, arrival, number + 1 == packet->length);
+  if (number + 1 == packet->length)
+    fl_traffic_deliver (self->traffic, index, arrival);
 }

@@ -45,6 +45,14 @@ void fl_stats_free (FlStats *self);
 /* Forgets what was measured, as at the end of a warm-up. */
 void fl_stats_reset (FlStats *self);
 
+/* The head of a packet of @length flits enters @arc. Only the measures by arc need it. */
+static inline void
+fl_stats_count_packet (FlStats *self, guint arc, guint length)
+{
+  self->arc_counts[arc].flits += length;
+  self->arc_counts[arc].packets++;
+}
+
 void fl_stats_add_details (FlStats *self, const FlPacket *packet, guint64 now);
 
 static inline void

@@ -302,10 +302,11 @@ fl_traffic_lose (FlTraffic *self, guint32 packet, guint64 now)
   retire (self, packet, now + 1);
 }
 
-/* @request is a copy, as creating the reply can move the pool. */
 static void
-queue_reply (FlTraffic *self, FlPacket request, guint reply_class, guint64 now)
+queue_reply (FlTraffic *self, guint32 asked, guint reply_class, guint64 now)
 {
+  FlPacket request =
+      self->pool.packets[asked]; /* a copy, as creating the reply can move the pool */
   FlRandom random = { request.dice };
   guint index = fl_traffic_find_feed (self, request.destination, reply_class);
   FlFeed *feed = &self->feeds[index];
@@ -336,7 +337,7 @@ deliver_packets (FlTraffic *self, guint64 now)
 
       fl_stats_add_delivery (self->stats, packet, now);
       if (reply_class != FL_NO_INDEX)
-        queue_reply (self, *packet, reply_class, now);
+        queue_reply (self, due[i], reply_class, now);
       retire (self, due[i], now);
     }
   self->n_delivered += count;

@@ -73,12 +73,11 @@ guint64 fl_traffic_next_event (const FlTraffic *self, guint64 now, guint64 end);
 /* For kernels: the tail of the front packet of @feed has left its source in cycle @now. */
 void fl_traffic_sent (FlTraffic *self, guint feed, guint64 now);
 
-/* For kernels: the tail of @packet reaches its destination in the later cycle @when, if
- * @is_arriving. */
+/* For kernels: the tail of @packet reaches its destination in the later cycle @when. */
 static inline void
-fl_traffic_deliver_if (FlTraffic *self, guint32 packet, guint64 when, gboolean is_arriving)
+fl_traffic_deliver (FlTraffic *self, guint32 packet, guint64 when)
 {
-  fl_wheel_push_if (self->deliveries, when, packet, is_arriving);
+  fl_wheel_push (self->deliveries, when, packet);
 }
 
 /* For kernels: the last flit of @packet was dropped in cycle @now. */
