@@ -128,7 +128,7 @@ fl_formats_write_document (const FlDocument *document)
 
 /* The listing's name has only characters that BookSim takes in a value. */
 static GBytes *
-export_booksim (const FlDocument *document, const FlExport *export, const char *path,
+export_booksim (const FlDocument *document, const FlOmissions *omissions, const char *path,
                 GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path), *base = g_path_get_basename (path);
@@ -137,7 +137,7 @@ export_booksim (const FlDocument *document, const FlExport *export, const char *
   g_autofree char *listing_path = g_build_filename (
       folder, g_strcanon (name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-.", '_'), NULL);
   g_autoptr (GBytes) listing = NULL;
-  g_autoptr (GBytes) contents = fl_booksim_write (document, export, name, &listing, error);
+  g_autoptr (GBytes) contents = fl_booksim_write (document, omissions, name, &listing, error);
 
   if (listing != NULL && !fl_formats_write_file (listing_path, listing, error))
     return NULL;
@@ -149,7 +149,7 @@ export_design (const FlDocument *document, const char *path, const char *extensi
                GPtrArray *notes, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  const FlExport export = { name, notes };
+  const FlOmissions omissions = { name, notes };
   g_autoptr (FlGraph) graph = NULL;
 
   if (fl_document_get_design (document) == NULL)
@@ -158,10 +158,10 @@ export_design (const FlDocument *document, const char *path, const char *extensi
                       _("A model has no network to export. Save it as a .flitscope document."));
       return NULL;
     }
-  fl_export_leave_out_study (&export, document);
+  fl_omissions_add_study (&omissions, document);
   if (fl_word_is_among (extension, ".cfg"))
-    return export_booksim (document, &export, path, error);
-  graph = fl_graph_from_design (fl_document_get_design (document), &export);
+    return export_booksim (document, &omissions, path, error);
+  graph = fl_graph_from_design (fl_document_get_design (document), &omissions);
   return fl_word_is_among (extension, ".graphml") ? fl_graphml_write (graph) : fl_dot_write (graph);
 }
 

@@ -18,7 +18,7 @@ check_columns (const char *text, GError **error)
     return TRUE;
   g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
                        _("Name the columns in their order, source and destination among them, as "
-                         "in time,source,destination,flits."));
+                         "in time:source:destination:flits."));
   return FALSE;
 }
 
@@ -35,8 +35,8 @@ static const FlParam params[] = {
     OPTION, .label = N_("Unit"),
     .help = N_("Of the rates in an application graph") },
   { "columns", FL_PARAM_TEXT, .check = check_columns,
-    WORDS ("auto", "time,source,destination,flits", "time,source,destination,bytes",
-           "source,destination,rate"),
+    WORDS ("auto", "time:source:destination:flits", "time:source:destination:bytes",
+           "source:destination:rate"),
     OPTION, .label = N_("Columns"),
     .help = N_("Of a trace or an edge list, in their order") },
   { "decimal", FL_PARAM_CHOICE, WORDS ("auto", "point", "comma"),

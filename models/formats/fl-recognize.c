@@ -105,7 +105,7 @@ classify_square (const FlSheet *sheet, const Body *body, GError **error)
   if (sheet->width == TRACE_COLUMNS && body->n_whole_columns == TRACE_COLUMNS
       && !body->has_zero_diagonal)
     {
-      fl_source_ask (source, line, error, "format=matrix", "columns=time,source,destination,flits",
+      fl_source_ask (source, line, error, "format=matrix", "columns=time:source:destination:flits",
                      _("These rows could be a matrix or a trace."));
       return NULL;
     }

@@ -1,6 +1,7 @@
 gui_tests = [
   'documents',
   'harness',
+  'imports',
   'inspector',
   'program',
 ]

@@ -11,6 +11,7 @@
 #include "ui/results/fl-notice-bar.h"
 #include "ui/results/fl-plot-choosers.h"
 #include "ui/results/fl-plot-menu.h"
+#include "ui/results/fl-replay-view.h"
 #include "ui/results/fl-widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -333,6 +334,7 @@ fl_results_pane_new (FlWorkspace *workspace)
   self->menu = append (self->bar, fl_plot_menu_new (workspace));
   self->baselines = append (self->bar, fl_baselines_new (workspace));
   self->notices = append (self, fl_notice_bar_new (workspace));
+  append (self, fl_replay_view_new (workspace));
   self->figure = append (self, fl_figure_view_new (workspace, N_COLUMNS));
   self->table = FL_COMPARISON_VIEW (fl_comparison_view_new (workspace));
   fl_figure_view_add_aside (self->figure, GTK_WIDGET (self->table));

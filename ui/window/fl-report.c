@@ -103,12 +103,17 @@ new_table (const GPtrArray *notes)
   return GTK_WIDGET (grid);
 }
 
+GtkWidget *
+fl_report_new_widget (const GPtrArray *notes)
+{
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                       "propagate-natural-height", TRUE, "max-content-height", 400, "width-request",
+                       560, "child", new_table (notes), NULL);
+}
+
 void
 fl_report_present (GtkWidget *parent, const char *heading, const GPtrArray *notes)
 {
-  GtkWidget *scroller = g_object_new (
-      GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height",
-      TRUE, "max-content-height", 400, "width-request", 560, "child", new_table (notes), NULL);
-
-  fl_compat_ask (parent, &(FlQuestion){ .heading = heading, .extra = scroller }, NULL, NULL, NULL);
+  fl_compat_ask (parent, &(FlQuestion){ .heading = heading, .extra = fl_report_new_widget (notes) },
+                 NULL, NULL, NULL);
 }

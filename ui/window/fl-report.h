@@ -6,5 +6,8 @@
 /* How many of @notes, an array of FlNote, are warnings. */
 guint fl_report_count_warnings (const GPtrArray *notes);
 
-/* Shows @notes by kind, warnings first, in a message over the window of @parent. */
+/* @notes by kind, warnings first, for the extra part of a message. */
+GtkWidget *fl_report_new_widget (const GPtrArray *notes);
+
+/* Shows that in a message over the window of @parent. */
 void fl_report_present (GtkWidget *parent, const char *heading, const GPtrArray *notes);

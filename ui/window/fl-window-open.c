@@ -1,7 +1,9 @@
 /* Opening and importing files, and adding them to the design. */
+#include "models/design/fl-error.h"
 #include "models/formats/fl-formats.h"
 #include "ui/fl-compat.h"
 #include "ui/window/fl-examples.h"
+#include "ui/window/fl-import-dialog.h"
 #include "ui/window/fl-job.h"
 #include "ui/window/fl-report.h"
 #include "ui/window/fl-window-private.h"
@@ -16,8 +18,14 @@ typedef struct
   FlDocument *document;
   FlOrigin origin;
   GPtrArray *notes;
+  FlSettings *options;
+  FlDocument *base; /* that the file is added to; NULL if it is opened */
   gboolean was_imported, is_example;
+  gboolean is_addition; /* it has no network of its own */
 } Opening;
+
+static void start_reading (FlWindow *self, const char *path, const FlSettings *options,
+                           gboolean adds);
 
 static Opening *
 opening_new (FlWindow *self, const char *path)
@@ -27,6 +35,7 @@ opening_new (FlWindow *self, const char *path)
   opening->path = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
   opening->serial = ++self->n_openings;
   opening->notes = fl_notes_new ();
+  opening->options = fl_settings_new ();
   return opening;
 }
 
@@ -37,6 +46,8 @@ opening_clear (gpointer data)
 
   g_free (opening->path);
   fl_document_free (opening->document);
+  fl_document_free (opening->base);
+  fl_settings_free (opening->options);
   fl_origin_clear (&opening->origin);
   g_ptr_array_unref (opening->notes);
 }
@@ -53,10 +64,38 @@ fl_window_show_import_report (FlWindow *self)
   fl_report_present (GTK_WIDGET (self), _("Import Report"), self->import_notes);
 }
 
+static void
+on_options_answered (GtkWidget *parent, const char *id, gpointer data)
+{
+  const Opening *opening = data;
+
+  if (g_str_equal (id, "import"))
+    start_reading (FL_WINDOW (parent), opening->path, opening->options, opening->base != NULL);
+}
+
+static void
+ask_for_options (FlWindow *self, Opening *opening, const char *doubt)
+{
+  fl_import_dialog_present (GTK_WIDGET (self), doubt, opening->options, on_options_answered,
+                            g_rc_box_acquire (opening), opening_unref);
+}
+
+static void
+on_report_answered (GtkWidget *parent, const char *id, gpointer data)
+{
+  if (g_str_equal (id, "options"))
+    ask_for_options (FL_WINDOW (parent), data, NULL);
+}
+
 /* Warnings must be seen; a report without any is a click away. */
 static void
-report_import (FlWindow *self, const Opening *opening)
+report_import (FlWindow *self, Opening *opening)
 {
+  const FlAnswer answers[] = {
+    { "close", _("_Close"), ADW_RESPONSE_DEFAULT },
+      { opening->is_addition ? "options" : NULL, _("Import _Options…"), ADW_RESPONSE_DEFAULT },
+        { NULL },
+    };
   g_autofree char *name = g_filename_display_basename (opening->path);
   g_autofree char *text = g_strdup_printf (_("Imported “%s”"), name);
 
@@ -64,7 +103,9 @@ report_import (FlWindow *self, const Opening *opening)
   self->import_notes = g_ptr_array_ref (opening->notes);
   fl_window_update_actions (self);
   if (fl_report_count_warnings (opening->notes) > 0)
-    fl_report_present (GTK_WIDGET (self), text, opening->notes);
+    fl_compat_ask (GTK_WIDGET (self),
+                   &(FlQuestion){ text, NULL, fl_report_new_widget (opening->notes), answers },
+                   on_report_answered, g_rc_box_acquire (opening), opening_unref);
   else
     fl_window_tell (self, text, _("_Report"), "win.import-report");
 }
@@ -88,8 +129,15 @@ read_in_thread (gpointer data, GError **error)
   Opening *opening = data;
   g_autofree char *stamp = fl_origin_read_stamp (opening->path);
 
-  opening->document =
-      fl_formats_open (opening->path, opening->notes, &opening->was_imported, error);
+  opening->is_addition = fl_formats_is_addition (opening->path, opening->options);
+  if (opening->base != NULL)
+    {
+      opening->document = fl_document_copy (opening->base);
+      return fl_formats_add (opening->document, opening->path, opening->options, opening->notes,
+                             error);
+    }
+  opening->document = fl_formats_open_with (opening->path, opening->options, opening->notes,
+                                            &opening->was_imported, error);
   if (opening->document == NULL)
     return FALSE;
 
@@ -102,6 +150,19 @@ read_in_thread (gpointer data, GError **error)
   return TRUE;
 }
 
+/* An edit that was made meanwhile is not lost: the file is added again. */
+static void
+commit_addition (FlWindow *self, Opening *opening)
+{
+  if (!fl_document_equal (opening->base, fl_workspace_get_document (self->workspace)))
+    {
+      start_reading (self, opening->path, opening->options, TRUE);
+      return;
+    }
+  fl_workspace_commit (self->workspace, g_steal_pointer (&opening->document), _("Add File"));
+  report_import (self, opening);
+}
+
 static void
 on_read (GtkWidget *owner, gpointer data, const GError *error)
 {
@@ -110,16 +171,35 @@ on_read (GtkWidget *owner, gpointer data, const GError *error)
 
   if (opening->serial != self->n_openings)
     return;
-  if (error != NULL)
+  if (g_error_matches (error, FL_ERROR, FL_ERROR_AMBIGUOUS))
+    ask_for_options (self, opening, error->message);
+  else if (error != NULL)
     fl_window_show_error (self, _("The File Cannot Be Opened"), error);
+  else if (opening->base != NULL)
+    commit_addition (self, opening);
   else
     fl_window_leave_document (self, show_opened, g_rc_box_acquire (opening), opening_unref);
+}
+
+static void
+start_reading (FlWindow *self, const char *path, const FlSettings *options, gboolean adds)
+{
+  Opening *opening = opening_new (self, path);
+
+  if (options != NULL)
+    {
+      fl_settings_free (opening->options);
+      opening->options = fl_settings_copy (options);
+    }
+  if (adds)
+    opening->base = fl_document_copy (fl_workspace_get_document (self->workspace));
+  fl_job_run (self, read_in_thread, on_read, opening, opening_unref);
 }
 
 void
 fl_window_open (FlWindow *self, const char *path)
 {
-  fl_job_run (self, read_in_thread, on_read, opening_new (self, path), opening_unref);
+  start_reading (self, path, NULL, FALSE);
 }
 
 void
@@ -163,10 +243,45 @@ fl_window_choose_and_open (FlWindow *self)
   fl_compat_choose_file (GTK_WIDGET (self), &request, on_chosen, NULL, NULL);
 }
 
+static void
+on_chosen_to_add (GtkWidget *owner, const char *path, G_GNUC_UNUSED gpointer data)
+{
+  start_reading (FL_WINDOW (owner), path, NULL, TRUE);
+}
+
 void
 fl_window_choose_and_add (FlWindow *self)
 {
-  fl_window_choose_and_open (self);
+  const FlFileRequest request = { .title = _("Add to Design"), .folder = self->origin.folder };
+
+  fl_compat_choose_file (GTK_WIDGET (self), &request, on_chosen_to_add, NULL, NULL);
+}
+
+static void
+on_drop_answered (GtkWidget *parent, const char *id, gpointer path)
+{
+  if (!g_str_equal (id, "cancel"))
+    start_reading (FL_WINDOW (parent), path, NULL, g_str_equal (id, "add"));
+}
+
+/* Asks what to do with a file that has no network of its own, and returns whether it did. */
+static gboolean
+offer_to_add (FlWindow *self, const char *path)
+{
+  const FlDesign *design = fl_document_get_design (fl_workspace_get_document (self->workspace));
+  const FlAnswer answers[] = {
+    { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
+      { "open", _("_Open by Itself"), ADW_RESPONSE_DEFAULT },
+        { "add", _("_Add"), ADW_RESPONSE_SUGGESTED }, { NULL },
+      };
+  const FlQuestion question = {
+    _("Add to Design?"), _("The file holds traffic or routes, but no network."), NULL, answers };
+
+  if (path == NULL || design == NULL || design->terminals->len == 0
+      || !fl_formats_is_addition (path, NULL))
+    return FALSE;
+  fl_compat_ask (GTK_WIDGET (self), &question, on_drop_answered, g_strdup (path), g_free);
+  return TRUE;
 }
 
 /* The first file opens here, the others in windows of their own. */
@@ -181,7 +296,8 @@ on_drop (FlWindow *self, const GValue *value)
           item == files ? self : fl_window_new (gtk_window_get_application (GTK_WINDOW (self)));
 
       gtk_window_present (GTK_WINDOW (window));
-      fl_window_open_file (window, item->data);
+      if (window != self || !offer_to_add (self, g_file_peek_path (item->data)))
+        fl_window_open_file (window, item->data);
     }
   return files != NULL;
 }

@@ -1,4 +1,5 @@
 /* BookSim's topologies, with their link delays and routing functions. */
+#include "models/design/fl-design-settings.h"
 #include "models/design/fl-generate.h"
 #include "models/formats/booksim/fl-anynet.h"
 #include "models/formats/booksim/fl-booksim-private.h"
@@ -102,11 +103,13 @@ build_torus (const Shape *self)
                    _("As in BookSim, each link of the torus takes 2 cycles."));
 }
 
-/* Each side of the mesh has express links that span half of it. */
+/* Each side of the mesh has express links that span half of it. Our routings would use them, so
+ * they are marked as failed where BookSim's does not. */
 static void
 build_cmesh (const Shape *self)
 {
   int k = self->k, half = k / 2;
+  guint first_express;
 
   fl_foreign_get_integer (self->config, "n", 2, 2);
   fl_foreign_get_integer (self->config, "c", 4, 4);
@@ -119,6 +122,7 @@ build_cmesh (const Shape *self)
   if (self->delays_by_distance)
     fl_import_set_integer (&self->design->settings, "link_delay", 2);
 
+  first_express = self->design->links->len;
   for (int i = 0; i < half && self->config->error == NULL; i++)
     for (int side = 0; side < k; side += k - 1)
       {
@@ -127,6 +131,15 @@ build_cmesh (const Shape *self)
         join (self, side * k + i, side * k + i + half, delay);
         join (self, i * k + side, (i + half) * k + side, delay);
       }
+
+  if (!g_str_has_suffix (fl_foreign_peek (self->config, "routing_function"), "no_express"))
+    return;
+  for (guint i = first_express; i < self->design->links->len; i++)
+    fl_design_store (&((FlLink *) self->design->links->pdata[i])->settings, FL_SCOPE_LINK, "failed",
+                     "yes", NULL);
+  fl_foreign_note (
+      self->config, FL_NOTE_CONVERTED, "routing_function",
+      _("The express links are marked as failed, since this routing leaves them idle."));
 }
 
 static void

@@ -52,10 +52,11 @@ write_routing (FlBooksimWriter *self, const char *const (*functions)[2], gsize n
     if (g_str_equal (functions[i][0], ours) || (self->network->n_routers == 1 && i == 0))
       theirs = functions[i][1];
   if (theirs == NULL)
-    fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                    _("routing = %s becomes routing_function = %s. To compare with BookSim, set "
+    fl_omissions_note (
+        self->omissions, FL_NOTE_APPROXIMATED,
+        _("routing = %s becomes routing_function = %s. To compare with BookSim, set "
                       "routing = %s here."),
-                       ours, functions[0][1], functions[0][0]);
+           ours, functions[0][1], functions[0][0]);
   fl_booksim_put (self, "routing_function", "%s", theirs != NULL ? theirs : functions[0][1]);
 }
 
@@ -177,8 +178,8 @@ fl_booksim_write_topology (FlBooksimWriter *self, const char *listing_name, GByt
   GString *text;
 
   if (g_str_equal (fl_booksim_carry (self, NULL, "link_delay"), "0"))
-    fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                    _("%s = 0 becomes 1, the least that BookSim takes."), "link_delay");
+    fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                       _("%s = 0 becomes 1, the least that BookSim takes."), "link_delay");
   if (write_regular (self))
     return TRUE;
   if (!check_listable (self, error))
@@ -193,8 +194,9 @@ fl_booksim_write_topology (FlBooksimWriter *self, const char *listing_name, GByt
   fl_booksim_put (self, "topology", "anynet");
   fl_booksim_put (self, "network_file", "%s", listing_name);
   write_routing (self, by_latency, 1);
-  fl_export_leave_out (self->export, has_parallel_links, _("parallel links"));
-  fl_export_note (self->export, FL_NOTE_CONVERTED,
-                  _("The network is in the listing %s. Run BookSim in its folder."), listing_name);
+  fl_omissions_add (self->omissions, has_parallel_links, _("parallel links"));
+  fl_omissions_note (self->omissions, FL_NOTE_CONVERTED,
+                     _("The network is in the listing %s. Run BookSim in its folder."),
+                        listing_name);
   return TRUE;
 }

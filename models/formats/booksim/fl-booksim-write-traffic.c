@@ -93,8 +93,8 @@ append_pattern (FlBooksimWriter *self, const FlSettings *settings, const FlClass
     {
       append_weights (self, class->pattern, text);
       if (g_str_equal (name, "all-to"))
-        fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                        _("In BookSim the terminal that all send to also sends, to itself."));
+        fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                           _("In BookSim the terminal that all send to also sends, to itself."));
     }
   else
     {
@@ -102,9 +102,9 @@ append_pattern (FlBooksimWriter *self, const FlSettings *settings, const FlClass
       is_exact = FALSE;
     }
   if (!is_exact)
-    fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                    _("traffic = %s cannot be carried over. %s stands in."), ours,
-                       text->str + start);
+    fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                       _("traffic = %s cannot be carried over. %s stands in."), ours,
+                          text->str + start);
 }
 
 static void
@@ -200,7 +200,7 @@ write_replies (FlBooksimWriter *self, const FlClass *requests)
   write_message (self, "read_request", requests);
   write_message (self, "read_reply", &self->network->classes[requests->reply_class]);
   if (!g_str_equal (fl_booksim_carry (self, NULL, "reply_queue"), "inf"))
-    fl_export_leave_out (self->export, TRUE, "reply_queue");
+    fl_omissions_add (self->omissions, TRUE, "reply_queue");
 }
 
 void

@@ -35,8 +35,8 @@ write_buffers (FlBooksimWriter *self)
   const char *buffer = fl_booksim_carry (self, NULL, "buffer");
 
   if (g_str_equal (buffer, "inf"))
-    fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                    _("buffer = inf becomes %s flits."), buffer = DEEP_BUFFER);
+    fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                       _("buffer = inf becomes %s flits."), buffer = DEEP_BUFFER);
   fl_booksim_put (self, "vc_buf_size", "%s", buffer);
   if (g_str_equal (fl_booksim_carry (self, NULL, "buffer_sharing"), "shared"))
     {
@@ -80,8 +80,8 @@ write_router (FlBooksimWriter *self)
       if (g_str_equal (value, "0")
           && fl_word_is_among (keys[i][0], "vc_alloc_delay traversal_delay"))
         {
-          fl_export_note (self->export, FL_NOTE_APPROXIMATED,
-                          _("%s = 0 becomes 1, the least that BookSim takes."), keys[i][0]);
+          fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                             _("%s = 0 becomes 1, the least that BookSim takes."), keys[i][0]);
           value = "1";
         }
       for (gsize j = 0; j < G_N_ELEMENTS (words); j++)
@@ -124,9 +124,9 @@ report_overrides (const FlBooksimWriter *self, gboolean is_listed)
       gather (link->ports[1], "", left);
     }
   for (guint i = 0; i < fl_settings_count (left); i++)
-    fl_export_note (self->export, FL_NOTE_IGNORED,
-                    _("Not carried over: %s, where it is set on single elements."),
-                       fl_settings_key_at (left, i));
+    fl_omissions_note (self->omissions, FL_NOTE_IGNORED,
+                       _("Not carried over: %s, where it is set on single elements."),
+                          fl_settings_key_at (left, i));
 }
 
 static void
@@ -138,10 +138,10 @@ report_rest (const FlBooksimWriter *self, const FlSettings *settings)
                  *value = fl_settings_value_at (settings, i);
       g_autofree char *setting = g_strdup_printf ("%s = %.60s", key, value);
 
-      fl_export_leave_out (self->export,
-                           fl_settings_get (self->carried, key) == NULL
-                               && g_strcmp0 (value, fl_param_table_find (key, NULL)->fallback) != 0,
-                           setting);
+      fl_omissions_add (self->omissions,
+                        fl_settings_get (self->carried, key) == NULL
+                            && g_strcmp0 (value, fl_param_table_find (key, NULL)->fallback) != 0,
+                        setting);
     }
 }
 
@@ -157,14 +157,14 @@ choose_load (const FlDocument *document)
 }
 
 GBytes *
-fl_booksim_write (const FlDocument *document, const FlExport *export, const char *listing_name,
-                  GBytes **listing, GError **error)
+fl_booksim_write (const FlDocument *document, const FlOmissions *omissions,
+                  const char *listing_name, GBytes **listing, GError **error)
 {
   const FlDesign *design = fl_document_get_design (document);
   g_autoptr (FlNetwork) network = fl_network_compile (design, NULL, error);
   g_autoptr (GString) text = g_string_new ("// A BookSim 2 configuration, written by Flitscope.\n");
   g_autoptr (FlSettings) carried = fl_settings_new ();
-  FlBooksimWriter self = { design, network, export, text, carried };
+  FlBooksimWriter self = { design, network, omissions, text, carried };
 
   if (network == NULL || !fl_booksim_write_topology (&self, listing_name, listing, error))
     return NULL;
@@ -178,7 +178,7 @@ fl_booksim_write (const FlDocument *document, const FlExport *export, const char
   for (guint i = 0; i < design->classes->len; i++)
     report_rest (&self, design->classes->pdata[i]);
   report_overrides (&self, *listing != NULL);
-  fl_export_leave_out (export, design->flows->len > 0, _("the flows"));
-  fl_export_leave_out (export, design->table->len > 0, _("the routing table"));
+  fl_omissions_add (omissions, design->flows->len > 0, _("the flows"));
+  fl_omissions_add (omissions, design->table->len > 0, _("the routing table"));
   return g_string_free_to_bytes (g_steal_pointer (&text));
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "models/design/fl-network.h"
-#include "models/formats/fl-export-report.h"
+#include "models/formats/fl-omissions.h"
 
 typedef struct
 {
   const FlDesign *design;
   const FlNetwork *network; /* compiled from it */
-  const FlExport *export;
+  const FlOmissions *omissions;
   GString *text;
   FlSettings *carried; /* our parameters that have been asked for, as keys */
 } FlBooksimWriter;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/design/fl-document.h"
-#include "models/formats/fl-export-report.h"
+#include "models/formats/fl-omissions.h"
 #include "models/formats/fl-source.h"
 
 gboolean fl_booksim_recognize (const FlSource *source);
@@ -10,5 +10,5 @@ gboolean fl_booksim_read (const FlSource *source, FlDocument *document, GError *
 
 /* The configuration for the document's design. If BookSim has no name for its topology, *@listing
  * gets the anynet listing, which the configuration calls @listing_name. */
-GBytes *fl_booksim_write (const FlDocument *document, const FlExport *export,
+GBytes *fl_booksim_write (const FlDocument *document, const FlOmissions *omissions,
                           const char *listing_name, GBytes **listing, GError **error);

@@ -81,7 +81,7 @@ add_node (FlGraph *self, const FlNode *node)
 }
 
 FlGraph *
-fl_graph_from_design (const FlDesign *design, const FlExport *export)
+fl_graph_from_design (const FlDesign *design, const FlOmissions *omissions)
 {
   FlGraph *self = fl_graph_new ();
   g_autoptr (GHashTable) pairs = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -111,9 +111,9 @@ fl_graph_from_design (const FlDesign *design, const FlExport *export)
     fl_settings_set (self->attributes, "traffic", NULL);
   if (g_strcmp0 (fl_settings_get (self->attributes, "routing"), "table") == 0)
     fl_settings_set (self->attributes, "routing", NULL);
-  fl_export_leave_out (export, design->flows->len > 0, _("the flows"));
-  fl_export_leave_out (export, design->classes->len > 0, _("the traffic classes"));
-  fl_export_leave_out (export, design->table->len > 0, _("the routing table"));
-  fl_export_leave_out (export, has_port_settings, _("the settings of single ports"));
+  fl_omissions_add (omissions, design->flows->len > 0, _("the flows"));
+  fl_omissions_add (omissions, design->classes->len > 0, _("the traffic classes"));
+  fl_omissions_add (omissions, design->table->len > 0, _("the routing table"));
+  fl_omissions_add (omissions, has_port_settings, _("the settings of single ports"));
   return self;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/design/fl-document.h"
-#include "models/formats/fl-export-report.h"
+#include "models/formats/fl-omissions.h"
 #include "models/formats/fl-source.h"
 
 #define FL_MAX_GRAPH_NODES (FL_MAX_ROUTERS + FL_MAX_TERMINALS)
@@ -34,8 +34,8 @@ FlGraphItem *fl_graph_add (FlGraph *self, const char *from, const char *to, guin
 /* Builds the network in the empty @design. */
 gboolean fl_graph_to_design (const FlGraph *self, const FlSource *source, FlDesign *design,
                              GError **error);
-/* Reports to @export what a graph cannot hold. */
-FlGraph *fl_graph_from_design (const FlDesign *design, const FlExport *export);
+/* Reports to @omissions what a graph cannot hold. */
+FlGraph *fl_graph_from_design (const FlDesign *design, const FlOmissions *omissions);
 
 gboolean fl_dot_recognize (const FlSource *source);
 gboolean fl_dot_read (const FlSource *source, FlDocument *document, GError **error);

@@ -24,7 +24,7 @@ typedef struct
 
 /* Each is FALSE unless a source and a destination are among the names. */
 gboolean fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns);
-/* For "time,source,destination,bytes". */
+/* For "time:source:destination:bytes". */
 gboolean fl_columns_parse (const char *text, FlColumns *columns);
 
 static inline gboolean

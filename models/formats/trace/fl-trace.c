@@ -54,8 +54,8 @@ read_layout (const FlSource *head, gboolean is_noxim, GError **error)
     }
   else
     {
-      fl_source_ask (head, 0, error, "columns=time,source,destination,flits",
-                     "columns=time,source,destination,bytes",
+      fl_source_ask (head, 0, error, "columns=time:source:destination:flits",
+                     "columns=time:source:destination:bytes",
                      _("This looks like a trace, but no header row tells the order of its columns "
                        "and the unit of size."));
       return NULL;

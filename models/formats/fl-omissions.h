@@ -8,11 +8,11 @@ typedef struct
 {
   const char *name; /* of the file, for display */
   GPtrArray *notes; /* may be NULL */
-} FlExport;
+} FlOmissions;
 
-void fl_export_note (const FlExport *self, FlNoteKind kind, const char *format, ...)
+void fl_omissions_note (const FlOmissions *self, FlNoteKind kind, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 /* Says that @what, a translated noun phrase, is left out, if the design @has_it. */
-void fl_export_leave_out (const FlExport *self, gboolean has_it, const char *what);
+void fl_omissions_add (const FlOmissions *self, gboolean has_it, const char *what);
 /* Reports all of @document that lies outside the design being edited. */
-void fl_export_leave_out_study (const FlExport *self, const FlDocument *document);
+void fl_omissions_add_study (const FlOmissions *self, const FlDocument *document);
