@@ -3,3 +3,6 @@ benchmark('model', executable('bench-model', 'bench-model.c', dependencies: scor
 benchmark('sim', executable('bench-sim', 'bench-sim.c', 'fl-peers.c', dependencies: sim_support_dep,
                             c_args: '-DFL_CLI_PROGRAM="@0@"'.format(meson.project_build_root() / 'app/flitscope-cli')),
           timeout: 0)
+
+benchmark('study', executable('bench-study', 'bench-study.c', dependencies: [study_dep, support_dep]),
+          timeout: 0)
