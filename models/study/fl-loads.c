@@ -59,12 +59,34 @@ choose_steps (GArray *chosen, const GArray *known, double saturation)
     choose (chosen, known, i * step, 0.08 * saturation);
 }
 
+static void
+choose_knee (GArray *chosen, const GArray *known, double saturation, double share)
+{
+  double step = fl_loads_round_step (saturation / 25);
+
+  choose (chosen, known, round (share * saturation / step) * step, 0.03 * saturation);
+}
+
+/* The further out, the rounder the load and the wider the gap that it needs. */
+static void
+choose_overload (GArray *chosen, const GArray *known, double saturation, double share)
+{
+  double step = fl_loads_round_step ((share - 1) * saturation / 3);
+  double load = ceil (share * saturation / step) * step;
+
+  if (load < 0.97)
+    choose (chosen, known, load, (share - 1) * saturation / 2);
+}
+
 GArray *
 fl_loads_choose_first (double estimate)
 {
   GArray *chosen = g_array_new (FALSE, FALSE, sizeof (double));
+  double limit = sane_saturation (estimate);
 
-  choose_steps (chosen, NULL, sane_saturation (estimate));
+  choose_steps (chosen, NULL, limit);
+  choose_knee (chosen, NULL, limit, knee[0]);
+  choose_overload (chosen, NULL, limit, overload[G_N_ELEMENTS (overload) - 1]);
   choose (chosen, NULL, 1, 0);
   return chosen;
 }
@@ -74,20 +96,12 @@ fl_loads_choose_rest (const GArray *loads, double saturation)
 {
   GArray *chosen = g_array_new (FALSE, FALSE, sizeof (double));
   double limit = sane_saturation (saturation);
-  double fine = fl_loads_round_step (limit / 25);
-  double coarse = fl_loads_round_step (limit / 5.5);
 
   choose_steps (chosen, loads, limit);
   for (gsize i = 0; i < G_N_ELEMENTS (knee); i++)
-    choose (chosen, loads, round (knee[i] * limit / fine) * fine, 0.025 * limit);
+    choose_knee (chosen, loads, limit, knee[i]);
   for (gsize i = 0; i < G_N_ELEMENTS (overload); i++)
-    {
-      double unit = i == 0 ? fine : coarse;
-      double load = ceil (overload[i] * limit / unit) * unit;
-
-      if (load < 0.97)
-        choose (chosen, loads, load, 0.06 * limit);
-    }
+    choose_overload (chosen, loads, limit, overload[i]);
   choose (chosen, loads, 1, 0);
   return chosen;
 }

@@ -6,8 +6,8 @@
 /* The greatest of 1, 2, 2.5 or 5 times a power of ten that is at most @value, which is above 0. */
 double fl_loads_round_step (double value);
 
-/* Loads that can be run at once, given a model's @estimate of the saturation load: even steps well
- * below it, and load 1. */
+/* Loads that can be run at once, given a model's @estimate of the saturation load: the whole curve
+ * but for the part close to saturation, which the estimate is too rough for. */
 GArray *fl_loads_choose_first (double estimate);
 
 /* What @loads lack to show a curve that saturates at @saturation: steps where there is a gap, the

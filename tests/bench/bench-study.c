@@ -10,7 +10,7 @@ static const FlRunOptions window_options = { .detail = FL_DETAIL_ALL, .rough_fir
 /* Seconds from the start of a study. */
 typedef struct
 {
-  double line, first_point, rough_curve, end;
+  double line, first_point, knee, end;
   double processor; /* used by then, on all threads */
 } Times;
 
@@ -61,7 +61,7 @@ time_study (FlRunner *runner, const FlDocument *document)
 
       note_first (&times.line, TRUE, now);
       note_first (&times.first_point, curve->points->len > 0, now);
-      note_first (&times.rough_curve, spans_curve (curve), now);
+      note_first (&times.knee, spans_curve (curve), now);
       note_first (&times.end, results->is_finished, now);
     }
   times.processor = read_clock (CLOCK_PROCESS_CPUTIME_ID) - used;
@@ -84,9 +84,8 @@ time_stop (const FlDocument *document, double delay)
 }
 
 static void
-measure (const char *topology, const char *settings)
+measure (const FlDocument *document)
 {
-  g_autoptr (FlDocument) document = fl_document_new (fl_test_design_new (topology, settings));
   g_autoptr (FlRunner) one = fl_runner_new (1);
   g_autoptr (FlRunner) two = fl_runner_new (2);
   Times alone = time_study (one, document);
@@ -100,11 +99,11 @@ measure (const char *topology, const char *settings)
 
       stop = MAX (stop, time);
     }
-  printf ("%s %s, to 2%% on two threads\n", topology, settings);
+  
   printf ("  model's line         %7.3f s\n", paired.line);
   printf ("  first point          %7.3f s\n", paired.first_point);
-  printf ("  rough curve          %7.3f s\n", paired.rough_curve);
-  printf ("  whole curve          %7.3f s, with %.2f s of processor time\n", paired.end, paired.processor);
+  printf ("  knee, roughly        %7.3f s\n", paired.knee);
+  printf ("  finished             %7.3f s, with %.2f s of processor time\n", paired.end, paired.processor);
   printf ("  against one thread   %7.2f times as fast\n", alone.end / paired.end);
   printf ("  the same study again %7.3f s\n", again.end);
   printf ("  Stop, slowest of 4   %7.3f s\n", stop);
@@ -114,6 +113,14 @@ measure (const char *topology, const char *settings)
 int
 main (int argc, char **argv)
 {
-  measure (argc > 1 ? argv[1] : "mesh:8x8", argc > 2 ? argv[2] : "vcs=2 buffer=8");
+  const char *topology = argc > 1 ? argv[1] : "mesh:8x8";
+  const char *settings = argc > 2 ? argv[2] : "vcs=2";
+  g_autoptr (FlDocument) document = fl_document_new (fl_test_design_new (topology, settings));
+
+  printf ("One curve of %s with %s, to 2%% on two threads\n", topology, settings);
+  measure (document);
+  printf ("Three curves, with buffers of 2, 4 and 8\n");
+  fl_document_set_axis (document, "buffer", (const char *[]){ "2", "4", "8", NULL });
+  measure (document);
   return 0;
 }
