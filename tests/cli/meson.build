@@ -5,3 +5,6 @@ cli_test_dep = declare_dependency(
 cli_test_env = test_env
 cli_test_env.set('FLITSCOPE_CLI', cli_program.full_path())
 cli_test_options = test_options + {'env': cli_test_env}
+
+test('cli', executable('test-cli', 'test-cli.c', dependencies: cli_test_dep), depends: cli_program,
+     suite: 'cli', kwargs: cli_test_options)

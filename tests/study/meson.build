@@ -1,7 +1,4 @@
-study_tests = [
-]
-
-foreach name : study_tests
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: study_dep)
-  test(name, program, suite: 'study', kwargs: test_options)
+foreach name, suite : {'tables': 'study', 'runner': ['study', 'threads']}
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [study_dep, support_dep])
+  test(name, program, suite: suite, kwargs: test_options)
 endforeach
