@@ -64,7 +64,7 @@ print_as_row (const FlParam *param, gboolean starts_group)
   if (starts_group)
     printf ("\n## %s\n\n| Key | Default | Values | Unit | Set on | Meaning |\n"
             "|---|---|---|---|---|---|\n",
-            param->group != NULL ? _(param->group) : "Keys of `--view`");
+            param->group != NULL ? _(param->group) : "Plots and pictures (`--view KEY=VALUE`)");
   printf ("| `%s` | %s | %s | %s | %s | %s |\n", param->key, fallback, values,
           param->unit != NULL
           ? _(param->unit) : "", *scopes != '\0' ? scopes : "view", _(param->help));

@@ -187,6 +187,15 @@ fl_command_run (char **argv)
     status = fl_input_read (&options, &document);
   if (status != FL_EXIT_DONE)
     return status;
+  if (options.on != NULL && g_ascii_strcasecmp (options.on, "local") != 0
+      && (fl_document_get_design (document) == NULL
+          || fl_command_run_wants_replay (&options, document, (FlBreakdown) by)))
+    {
+      g_set_error_literal (
+          &error, FL_ERROR, FL_ERROR_VALUE,
+          _("The papers' models and traces run on this computer only. Leave out --on."));
+      return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
+    }
   if (fl_document_get_design (document) == NULL)
     return fl_command_run_sweep (&options, document);
   if (fl_command_run_wants_replay (&options, document, (FlBreakdown) by))

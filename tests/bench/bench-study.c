@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <time.h>
 
-static const FlRunOptions window_options = { .detail = FL_DETAIL_ALL, .rough_first = TRUE, .finds_saturation = TRUE };
+static const FlRunOptions window_options = { .detail = FL_DETAIL_ALL,
+                                             .rough_first = TRUE,
+                                             .finds_saturation = TRUE };
 
 /* Seconds from the start of a study. */
 typedef struct
@@ -99,11 +101,12 @@ measure (const FlDocument *document)
 
       stop = MAX (stop, time);
     }
-  
+
   printf ("  model's line         %7.3f s\n", paired.line);
   printf ("  first point          %7.3f s\n", paired.first_point);
   printf ("  knee, roughly        %7.3f s\n", paired.knee);
-  printf ("  finished             %7.3f s, with %.2f s of processor time\n", paired.end, paired.processor);
+  printf ("  finished             %7.3f s, with %.2f s of processor time\n", paired.end,
+          paired.processor);
   printf ("  against one thread   %7.2f times as fast\n", alone.end / paired.end);
   printf ("  the same study again %7.3f s\n", again.end);
   printf ("  Stop, slowest of 4   %7.3f s\n", stop);

@@ -8,3 +8,9 @@ cli_test_options = test_options + {'env': cli_test_env}
 
 test('cli', executable('test-cli', 'test-cli.c', dependencies: cli_test_dep), depends: cli_program,
      suite: 'cli', kwargs: cli_test_options)
+
+# The manual's examples are sized for an optimised program.
+if get_option('b_sanitize') == 'none'
+  test('docs', find_program('test-docs.py'), args: [meson.project_source_root(), cli_program],
+       suite: 'cli', kwargs: test_options)
+endif

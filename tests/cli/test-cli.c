@@ -67,7 +67,8 @@ test_refusals (void)
 static void
 test_without_slurm (void)
 {
-  g_autoptr (FlCall) call = fl_call_finish (fl_call_start ("PATH=/nowhere", "run " SMALL " --on slurm"));
+  g_autoptr (FlCall) call =
+      fl_call_finish (fl_call_start ("PATH=/nowhere", "run " SMALL " --on slurm"));
 
   g_assert_cmpint (call->status, ==, 1);
   fl_assert_contains (call->err, "Slurm is not available");
@@ -91,8 +92,10 @@ run_rows (const char *format, ...)
 static void
 test_rows (void)
 {
-  static const char *const figures[] = { "throughput",  "throughput_ci",   "latency", "latency_ci",  "latency_p50",
-                                         "latency_p99", "network_latency", "loss",    "wait_source", "latency_max" };
+  static const char *const figures[] = { "throughput",      "throughput_ci", "latency",
+                                         "latency_ci",      "latency_p50",   "latency_p99",
+                                         "network_latency", "loss",          "wait_source",
+                                         "latency_max" };
   g_autoptr (GPtrArray) rows = run_rows (SMALL " --vary buffer=2,4 --vary vcs=1,2 --load 0.05,1");
 
   g_assert_cmpuint (rows->len, ==, 16);
@@ -117,7 +120,8 @@ test_same_bytes (void)
 {
   const char *study = "run --vary topology=mesh:2x2,mesh:3 --precision 0.1";
   g_autofree char *one = fl_call_output ("%s --jobs 1", study);
-  g_autofree char *many = fl_call_output ("%s --jobs 5 -o - -o out.csv -o out.pdf -o out.json", study);
+  g_autofree char *many =
+      fl_call_output ("%s --jobs 5 -o - -o out.csv -o out.pdf -o out.json", study);
   g_autofree char *other = fl_call_output ("%s --seed 2", study);
   g_autofree char *csv = fl_test_read ("out.csv");
   g_autofree char *json = fl_test_read ("out.json");
@@ -134,12 +138,15 @@ test_same_bytes (void)
 static void
 test_by_source_and_link (void)
 {
-  const char *study = "--topology mesh:3 --set traffic=all-to:0 --set timing=ideal --load 0.2 --cycles 50000";
+  const char *study =
+      "--topology mesh:3 --set traffic=all-to:0 --set timing=ideal --load 0.2 --cycles 50000";
   static const struct
   {
     const char *from, *to;
     double utilization;
-  } links[] = { { "0", "1", 0 }, { "1", "0", 0.4 }, { "2", "1", 0.2 }, { "0", "t0", 0.4 }, { "t2", "2", 0.2 } };
+  } links[] = {
+    { "0", "1", 0 }, { "1", "0", 0.4 }, { "2", "1", 0.2 }, { "0", "t0", 0.4 }, { "t2", "2", 0.2 }
+  };
   g_autoptr (GPtrArray) sources = run_rows ("%s --by source --engine sim", study);
   g_autoptr (GPtrArray) rows = run_rows ("%s --by link", study);
   guint n_found = 0;
@@ -154,7 +161,8 @@ test_by_source_and_link (void)
       if (g_str_equal (fl_csv_text (rows, i, "from"), links[l].from)
           && g_str_equal (fl_csv_text (rows, i, "to"), links[l].to))
         {
-          g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, i, "utilization"), links[l].utilization, 0.02);
+          g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, i, "utilization"),
+                                          links[l].utilization, 0.02);
           n_found++;
         }
   g_assert_cmpuint (n_found, ==, 2 * G_N_ELEMENTS (links));
@@ -172,7 +180,8 @@ test_histogram (void)
     {
       sum += fl_csv_number (bins, i, "share");
       mean += fl_csv_number (bins, i, "share")
-              * (fl_csv_number (bins, i, "latency_from") + fl_csv_number (bins, i, "latency_to")) / 2;
+              * (fl_csv_number (bins, i, "latency_from") + fl_csv_number (bins, i, "latency_to"))
+              / 2;
     }
   g_assert_cmpfloat_with_epsilon (sum, 1, 1e-5);
   g_assert_cmpfloat_with_epsilon (mean, fl_csv_number (total, 0, "latency"), 0.05);
@@ -182,17 +191,20 @@ test_histogram (void)
 static void
 test_guaranteed_flow_in_units (void)
 {
-  g_autoptr (GPtrArray) rows = run_rows (
-      "--topology mesh:3 --set traffic=flows --set flow.0-2.rate=500MB/s --set flow.0-2.guaranteed=yes "
-      "--set flow.1-2.rate=0.1 --set clock=500 --load 400MB/s --engine sim --cycles 20000 --by flow "
-      "--units ns,MB/s");
+  g_autoptr (GPtrArray) rows = run_rows ("--topology mesh:3 --set traffic=flows --set "
+                                         "flow.0-2.rate=500MB/s --set flow.0-2.guaranteed=yes "
+                                         "--set flow.1-2.rate=0.1 --set clock=500 --load 400MB/s "
+                                         "--engine sim --cycles 20000 --by flow "
+                                         "--units ns,MB/s");
 
   g_assert_cmpuint (rows->len, ==, 2);
   g_assert_cmpfloat (fl_csv_number (rows, 0, "load"), ==, 0.2);
   g_assert_cmpfloat (fl_csv_number (rows, 0, "guaranteed_throughput"), ==, 0.25);
   g_assert_cmpfloat (fl_csv_number (rows, 0, "guaranteed_throughput_mbytes_per_s"), ==, 500);
-  g_assert_cmpfloat (fl_csv_number (rows, 0, "latency_max"), <=, fl_csv_number (rows, 0, "worst_case_latency"));
-  g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, 1, "latency_ns"), 2 * fl_csv_number (rows, 1, "latency"), 1e-4);
+  g_assert_cmpfloat (fl_csv_number (rows, 0, "latency_max"), <=,
+                     fl_csv_number (rows, 0, "worst_case_latency"));
+  g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, 1, "latency_ns"),
+                                  2 * fl_csv_number (rows, 1, "latency"), 1e-4);
   g_assert_cmpstr (fl_csv_text (rows, 1, "worst_case_latency"), ==, "");
 }
 
@@ -200,9 +212,9 @@ test_guaranteed_flow_in_units (void)
 static void
 test_by_variant (void)
 {
-  g_autoptr (GPtrArray) rows = run_rows (
-      "--vary topology=switch:2,switch:4 --set timing=ideal --set vcs=1 --set packet=1 "
-      "--set arbiter=random --engine sim --by variant");
+  g_autoptr (GPtrArray) rows =
+      run_rows ("--vary topology=switch:2,switch:4 --set timing=ideal --set vcs=1 --set packet=1 "
+                "--set arbiter=random --engine sim --by variant");
 
   g_assert_cmpuint (rows->len, ==, 2);
   for (guint i = 0; i < rows->len; i++)
@@ -211,17 +223,20 @@ test_by_variant (void)
 
       g_assert_cmpfloat (fl_csv_number (rows, i, "zero_load_latency"), ==, 1);
       g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, i, "saturation_load"), expected, 0.02);
-      g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, i, "overload_throughput"), expected, 0.01);
+      g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, i, "overload_throughput"), expected,
+                                      0.01);
       g_assert_cmpfloat (fl_csv_number (rows, i, "saturation_load_ci"), >, 0);
     }
-  g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, 1, "saturation_load_change"), 0.6553 / 0.75 - 1, 0.03);
+  g_assert_cmpfloat_with_epsilon (fl_csv_number (rows, 1, "saturation_load_change"),
+                                  0.6553 / 0.75 - 1, 0.03);
   g_assert_cmpfloat (fl_csv_number (rows, 1, "buffer_flits_change"), ==, 1);
 }
 
 static void
 test_invalid_variant (void)
 {
-  g_autoptr (FlCall) call = fl_call ("run " SMALL " --set switching=cut-through --vary buffer=2,4 --load 0.1 --engine sim");
+  g_autoptr (FlCall) call = fl_call (
+      "run " SMALL " --set switching=cut-through --vary buffer=2,4 --load 0.1 --engine sim");
   g_autoptr (GPtrArray) rows = fl_csv_parse (call->out);
 
   g_assert_cmpint (call->status, ==, 0);
@@ -233,7 +248,8 @@ test_invalid_variant (void)
 static void
 test_deadlock (void)
 {
-  const char *ring = "--topology ring:7 --set routing=shortest --set vcs=1 --set buffer=2 --set packet=12";
+  const char *ring =
+      "--topology ring:7 --set routing=shortest --set vcs=1 --set buffer=2 --set packet=12";
   g_autoptr (FlCall) check = fl_call ("check %s", ring);
   g_autoptr (FlCall) run = fl_call ("run %s --load 1 --engine sim", ring);
   g_autoptr (GPtrArray) rows = fl_csv_parse (run->out);
@@ -254,12 +270,14 @@ test_deadlock (void)
 static void
 test_convert_keeps_study (void)
 {
-  const char *study = SMALL " --set link.0-3=yes --set router.1.buffer=3 --vary vcs=1,2 --load 0.1,0.2 --seed 9";
+  const char *study =
+      SMALL " --set link.0-3=yes --set router.1.buffer=3 --vary vcs=1,2 --load 0.1,0.2 --seed 9";
   g_autofree char *direct = fl_call_output ("run %s", study);
   g_autofree char *printed = fl_call_output ("convert %s -o a.flitscope", study);
   g_autofree char *saved = fl_call_output ("run a.flitscope");
   g_autofree char *check = fl_call_output ("check a.flitscope");
-  g_autoptr (GPtrArray) fixed = run_rows ("a.flitscope --set vcs=4 --pin a.flitscope --engine model");
+  g_autoptr (GPtrArray) fixed =
+      run_rows ("a.flitscope --set vcs=4 --pin a.flitscope --engine model");
 
   g_assert_cmpstr (printed, ==, "");
   g_assert_cmpstr (saved, ==, direct);
@@ -278,7 +296,8 @@ test_names_stay_text (void)
   g_autofree char *csv = NULL;
 
   g_free (fl_call_output ("convert --topology mesh:2 -o %s", quoted));
-  call = fl_call ("run " SMALL " --pin %s --load 0.1 --engine model --format table -o a.csv -o a.svg", quoted);
+  call = fl_call (
+      "run " SMALL " --pin %s --load 0.1 --engine model --format table -o a.csv -o a.svg", quoted);
   csv = fl_test_read ("a.csv");
   rows = fl_csv_parse (csv);
 
@@ -309,7 +328,8 @@ count_kept (void)
 static void
 test_kill_and_resume (void)
 {
-  const char *study = "run --topology mesh:4x4 --load 0.01:0.3:0.01 --engine sim --cycles 2000 --warmup 0 --by link";
+  const char *study = "run --topology mesh:4x4 --load 0.01:0.3:0.01 --engine sim --cycles 2000 "
+                      "--warmup 0 --by link";
   g_autoptr (FlCall) killed = fl_call_start (NULL, "%s --jobs 1", study);
   g_autoptr (FlCall) resumed = NULL;
   g_autofree char *whole = NULL;

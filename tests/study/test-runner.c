@@ -66,16 +66,21 @@ get_curve (const FlResults *results, guint variant, FlEngines engine)
   return fl_variant_get_curve (results->variants->pdata[variant], engine);
 }
 
-/* One thread against three that make rough points first, and once with loads that the study chooses. */
+/* One thread against three that make rough points first, and once with loads that the study
+ * chooses. */
 static void
 test_same_bytes (void)
 {
-  const FlRunOptions plain = { .detail = FL_DETAIL_ALL, .finds_bottleneck = TRUE, .skips_lines = TRUE };
+  const FlRunOptions plain = { .detail = FL_DETAIL_ALL,
+                               .finds_bottleneck = TRUE,
+                               .skips_lines = TRUE };
   const FlRunOptions window = { .detail = FL_DETAIL_ALL, .rough_first = TRUE };
 
   for (guint seed = 1; seed <= (g_test_slow () ? 60 : 5); seed++)
     {
-      g_autoptr (FlDocument) document = seed == 1 ? new_document (fl_test_design_new ("mesh:3x3", ""), "auto") : new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.02,0.1,1");
+      g_autoptr (FlDocument) document =
+          seed == 1 ? new_document (fl_test_design_new ("mesh:3x3", ""), "auto")
+                    : new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.02,0.1,1");
       g_autoptr (FlResults) alone = run (document, 1, plain);
       g_autoptr (FlResults) together = run (document, 3, window);
 
@@ -88,8 +93,10 @@ static void
 test_variants (void)
 {
   static const char *const labels[] = { "topology=ring:4 buffer=2", "topology=ring:4 buffer=4",
-                                        "topology=switch:3 buffer=2", "topology=switch:3 buffer=4", "old" };
-  g_autoptr (FlDocument) document = new_document (fl_test_design_new ("mesh:2x2", "switching=cut-through"), "0.1,0.2");
+                                        "topology=switch:3 buffer=2", "topology=switch:3 buffer=4",
+                                        "old" };
+  g_autoptr (FlDocument) document =
+      new_document (fl_test_design_new ("mesh:2x2", "switching=cut-through"), "0.1,0.2");
   FlSubject *pinned = fl_document_add_subject (document);
   g_autoptr (FlResults) results = NULL;
 
@@ -117,7 +124,8 @@ test_variants (void)
 static void
 test_known_points_are_not_run (void)
 {
-  g_autoptr (FlDocument) document = new_document (fl_test_design_new ("mesh:2x2", "buffer=4"), "0.1,0.2");
+  g_autoptr (FlDocument) document =
+      new_document (fl_test_design_new ("mesh:2x2", "buffer=4"), "0.1,0.2");
   g_autoptr (FlJournal) journal = open_journal ("count");
   g_autoptr (FlRunner) runner = fl_runner_new (2);
   const FlRunOptions options = { .journal = journal };
@@ -179,7 +187,8 @@ test_pinned_results_are_saved (void)
   after = run (opened, 2, (FlRunOptions){ .journal = journal });
 
   assert_same_tables (before, after, FL_BY_NETWORK);
-  g_assert_cmpuint (fl_journal_count (journal), ==, get_curve (after, 0, FL_ENGINE_SIM)->points->len + 1);
+  g_assert_cmpuint (fl_journal_count (journal), ==,
+                    get_curve (after, 0, FL_ENGINE_SIM)->points->len + 1);
 }
 
 /* What a node computes from the files of a plan is all that the study then needs. */
@@ -188,7 +197,8 @@ test_plan (void)
 {
   for (guint seed = 11; seed <= (g_test_slow () ? 300 : 20); seed++)
     {
-      g_autoptr (FlDocument) document = new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.0123456789");
+      g_autoptr (FlDocument) document =
+          new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.0123456789");
       g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (FlPiece));
       g_autoptr (GArray) ends = NULL;
       g_autoptr (FlResults) local = NULL;
@@ -201,7 +211,8 @@ test_plan (void)
       document->cycles = 500;
       document->warmup = 100;
       document->seed = G_MAXUINT64 - seed;
-      g_array_append_val (pieces, ((FlPiece){ FL_PIECE_POINT, 0, fl_document_get_design (document), 0.0123456789, 1 }));
+      g_array_append_val (pieces, ((FlPiece){ FL_PIECE_POINT, 0, fl_document_get_design (document),
+                                              0.0123456789, 1 }));
       ends = fl_plan_batch (pieces, 60, 1);
       g_assert_true (fl_plan_make_folder (g_get_user_cache_dir (), NULL));
       plan = fl_plan_write (g_get_user_cache_dir (), document, FL_DETAIL_ALL, pieces, ends, NULL);
@@ -210,7 +221,9 @@ test_plan (void)
       name = g_strconcat (strrchr (plan, '/') + 1, ".0", NULL);
       journal = open_journal (name);
       local = run (document, 1, (FlRunOptions){ .detail = FL_DETAIL_ALL, .skips_lines = TRUE });
-      gathered = run (document, 1, (FlRunOptions){ .detail = FL_DETAIL_ALL, .skips_lines = TRUE, .journal = journal });
+      gathered =
+          run (document, 1,
+               (FlRunOptions){ .detail = FL_DETAIL_ALL, .skips_lines = TRUE, .journal = journal });
       g_assert_cmpuint (fl_journal_count_replayed (journal), ==, 1);
       g_assert_cmpuint (fl_journal_count (journal), ==, 1);
       assert_same_tables (local, gathered, FL_BY_HISTOGRAM);
@@ -220,7 +233,8 @@ test_plan (void)
 static void
 test_stop (void)
 {
-  g_autoptr (FlDocument) document = new_document (fl_test_design_new ("mesh:3x3", ""), "0.1,0.2,0.3");
+  g_autoptr (FlDocument) document =
+      new_document (fl_test_design_new ("mesh:3x3", ""), "0.1,0.2,0.3");
   g_autoptr (FlRunner) runner = fl_runner_new (2);
   g_autoptr (FlResults) first = NULL;
   g_autoptr (FlResults) last = NULL;
@@ -259,7 +273,9 @@ test_restarts (void)
       g_assert_true (fl_runner_start (runner, document, &options, NULL));
       results = fl_runner_wait (runner, g_rand_boolean (random) ? G_MAXINT : 0);
       if (results != NULL)
-        g_assert_cmpstr (fl_design_get (((FlVariant *) results->variants->pdata[0])->design, "buffer"), ==, buffer);
+        g_assert_cmpstr (
+            fl_design_get (((FlVariant *) results->variants->pdata[0])->design, "buffer"), ==,
+            buffer);
       if (g_rand_boolean (random))
         fl_runner_stop (runner);
     }
@@ -268,19 +284,21 @@ test_restarts (void)
   assert_same_tables (edited, fresh, FL_BY_VARIANT);
 }
 
-/* With ideal timing, a packet of 4 flits crosses one router in 4 cycles, or 7 if it is stored first.
- * A window that never fills changes nothing, and so lies within the noise. */
+/* With ideal timing, a packet of 4 flits crosses one router in 4 cycles, or 7 if it is stored
+ * first. A window that never fills changes nothing, and so lies within the noise. */
 static void
 test_comparison (void)
 {
-  g_autoptr (FlDocument) document = new_document (fl_test_design_new ("switch:2", "timing=ideal"), "0.1,0.2,1");
+  g_autoptr (FlDocument) document =
+      new_document (fl_test_design_new ("switch:2", "timing=ideal"), "0.1,0.2,1");
   g_autoptr (FlResults) results = NULL;
   g_autoptr (GArray) between = NULL;
   g_autoptr (GArray) past = NULL;
   const FlComparisonRow *rows;
   const GPtrArray *points;
 
-  fl_document_set_axis (document, "switching", (const char *[]){ "wormhole", "store-and-forward", NULL });
+  fl_document_set_axis (document, "switching",
+                        (const char *[]){ "wormhole", "store-and-forward", NULL });
   fl_document_set_axis (document, "window", (const char *[]){ "inf", "100000", NULL });
   results = run (document, 2, (FlRunOptions){ .finds_saturation = TRUE });
   between = fl_comparison_new (results, FL_ENGINE_SIM, 0.15, 0);

@@ -1,4 +1,5 @@
-/* The parts of a study that need no threads: lists of values, tables, loads, batches, bottlenecks. */
+/* The parts of a study that need no threads: lists of values, tables, loads, batches, bottlenecks.
+ */
 #include "models/design/fl-error.h"
 #include "models/study/cluster/fl-cluster-settings.h"
 #include "models/study/cluster/fl-plan.h"
@@ -15,8 +16,9 @@ static void
 test_loads_typed (void)
 {
   static const double expected[] = { 0.05, 0.1, 0.2, 0.3, 1 };
-  static const char *const refused[] = { "",     "nan",    "inf",     "-0.1",      "1.5",      "0:1:0",
-                                         "0.1,", "0.1:0.3", "1:0:0.1", "0:1:1e-9", "0:1:-0.1", "0.1x" };
+  static const char *const refused[] = { "",        "nan",      "inf",      "-0.1",
+                                         "1.5",     "0:1:0",    "0.1,",     "0.1:0.3",
+                                         "1:0:0.1", "0:1:1e-9", "0:1:-0.1", "0.1x" };
   g_autoptr (GArray) loads = fl_values_parse_loads ("1, 0.1:0.3:0.1,0.05,0.2", NULL);
 
   g_assert_cmpmem (loads->data, loads->len * sizeof (double), expected, sizeof expected);
@@ -34,7 +36,8 @@ test_axis_typed (void)
 {
   g_auto (GStrv) values = fl_values_parse_axis ("2..4, inf,0.1..0.5..0.2,mesh:4x4", NULL);
 
-  g_assert_cmpstrv (values, ((const char *[]){ "2", "3", "4", "inf", "0.1", "0.3", "0.5", "mesh:4x4", NULL }));
+  g_assert_cmpstrv (
+      values, ((const char *[]){ "2", "3", "4", "inf", "0.1", "0.3", "0.5", "mesh:4x4", NULL }));
   g_assert_null (fl_values_parse_axis ("2,,4", NULL));
   g_assert_null (fl_values_parse_axis ("1..1000000", NULL));
 }
@@ -64,7 +67,8 @@ test_table_keeps_text (void)
       fl_table_set_number (table, "x", numbers[i]);
     }
   csv = write_table (table, FL_TABLE_CSV);
-  g_assert_cmpstr (csv, ==, "name,x\n'=1+1,-0.5\n\"a,\"\"b\"\"\nc\",\n\"' @x;y\",inf\n<b>&é,0.333\n");
+  g_assert_cmpstr (csv, ==,
+                   "name,x\n'=1+1,-0.5\n\"a,\"\"b\"\"\nc\",\n\"' @x;y\",inf\n<b>&é,0.333\n");
 
   json = write_table (table, FL_TABLE_JSON);
   root = json_from_string (json, NULL);
@@ -96,7 +100,8 @@ test_chosen_loads_resolve_knee (void)
   for (guint i = 0; i < 500; i++)
     {
       double saturation = exp (g_rand_double_range (random, log (0.001), 0));
-      g_autoptr (GArray) loads = fl_loads_choose_first (saturation * g_rand_double_range (random, 0.67, 1.33));
+      g_autoptr (GArray) loads =
+          fl_loads_choose_first (saturation * g_rand_double_range (random, 0.67, 1.33));
       g_autoptr (GArray) rest = fl_loads_choose_rest (loads, saturation);
 
       g_array_append_vals (loads, rest->data, rest->len);
@@ -121,8 +126,10 @@ test_batches (void)
     g_array_append_val (pieces, ((FlPiece){ .seconds = 20 }));
   by_length = fl_plan_batch (pieces, 60, 1000);
   by_limit = fl_plan_batch (pieces, 0, 2);
-  g_assert_cmpmem (by_length->data, by_length->len * sizeof (guint), ((guint[]){ 3, 6, 9, 10 }), 4 * sizeof (guint));
-  g_assert_cmpmem (by_limit->data, by_limit->len * sizeof (guint), ((guint[]){ 5, 10 }), 2 * sizeof (guint));
+  g_assert_cmpmem (by_length->data, by_length->len * sizeof (guint), ((guint[]){ 3, 6, 9, 10 }),
+                   4 * sizeof (guint));
+  g_assert_cmpmem (by_limit->data, by_limit->len * sizeof (guint), ((guint[]){ 5, 10 }),
+                   2 * sizeof (guint));
 }
 
 static void
@@ -191,7 +198,8 @@ assert_bottleneck (const char *topology, const char *settings, const char *expec
   g_autoptr (FlNetwork) network = fl_network_compile (design, NULL, NULL);
   g_autoptr (FlModel) model = fl_model_new ("channel-load", network, NULL, NULL);
   const FlModelSummary *summary = fl_model_get_summary (model);
-  g_autofree FlBottleneck *bottleneck = fl_bottleneck_new (network, summary->bottleneck, summary->load_bound, NULL);
+  g_autofree FlBottleneck *bottleneck =
+      fl_bottleneck_new (network, summary->bottleneck, summary->load_bound, NULL);
   g_autofree char *text = fl_bottleneck_describe (bottleneck, design, network);
 
   g_assert_cmpstr (text, ==, expected);
