@@ -78,6 +78,20 @@ test_kernels_agree (void)
   g_assert_cmpuint (n_fast, >=, n_designs / 3);
 }
 
+/* A network so large that the fast kernel takes it in tiles. */
+static void
+test_tiles_agree (gconstpointer data)
+{
+  g_autoptr (FlNetwork) network = fl_test_compile (data);
+  g_autoptr (FlEngine) fast = fl_engine_new (network, 0.15, 1, FL_DETAIL_NONE, FL_KERNEL_FASTEST);
+  g_autoptr (FlEngine) general =
+      fl_engine_new (network, 0.15, 1, FL_DETAIL_NONE, FL_KERNEL_GENERAL);
+
+  g_assert_true (fl_fast_kernel_fits (network));
+  while (fast->now < 200)
+    assert_same_cycle (fast, general);
+}
+
 /* Flits are counted as they leave their sources and as they reach their sinks. Once the sources are
  * silent, a network that is free of deadlock delivers or drops all that it was given. */
 static void
@@ -207,6 +221,10 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/properties/kernels-agree", test_kernels_agree);
+  g_test_add_data_func ("/properties/tiles-agree/pipelined", "mesh:17x17 buffer=3",
+                        test_tiles_agree);
+  g_test_add_data_func ("/properties/tiles-agree/ideal",
+                        "torus:17x17 timing=ideal switching=store-and-forward", test_tiles_agree);
   g_test_add_func ("/properties/conservation", test_conservation);
   g_test_add_func ("/properties/deadlock-is-foreseen", test_deadlock_is_foreseen);
   g_test_add_func ("/properties/guarantees-hold", test_guarantees_hold);

@@ -38,14 +38,13 @@ fl_fast_route (FlFast *self)
 {
   const FlRouting routing = self->network->routing;
   FlPacket *packets = self->traffic->pool.packets;
-  FlFastChannel **heads = self->heads + self->n_heads;
   gpointer *end, *due = self->gathers ? gather (self, &end) : fl_belt_take (&self->fronts, &end);
 
-  self->n_heads += (gsize) (end - due);
   for (; due < end; due++)
     {
       FlFastChannel *channel = *due;
       const FlFastInput *input = channel->input;
+      FlTile *tile = &self->tiles[input->router >> self->tile_bits];
       FlPacket *packet = &packets[channel->front];
       gboolean is_home = packet->target == input->router;
       gsize index = *fl_routing_entry (&routing, input->router, packet->state, packet->target)
@@ -64,7 +63,7 @@ fl_fast_route (FlFast *self)
       channel->lane = route.lane;
       channel->length = packet->length;
       channel->sent = 0;
-      *heads++ = channel;
+      tile->heads[tile->n_heads++] = channel;
     }
 }
 
@@ -80,12 +79,12 @@ fl_fast_find_room (const FlFast *self, const FlFastChannel *head, guint32 credit
 
 /* Turns the heads to which a channel is open into bids, and returns their count. */
 static inline gsize
-list_bids (FlFast *self)
+list_bids (FlFast *self, FlTile *tile)
 {
   gboolean waits = self->network->waits_for_tail_credit, checks_room = waits || self->needs_room;
-  FlFastChannel **heads = self->heads;
+  FlFastChannel **heads = tile->heads;
   FlBid *bid = self->bids;
-  gsize n_blocked = 0, count = self->n_heads;
+  gsize n_blocked = 0, count = tile->n_heads;
 
   for (gsize i = 0; i < count; i++)
     {
@@ -98,7 +97,7 @@ list_bids (FlFast *self)
       bid[i - n_blocked].open = open;
       n_blocked += open == 0;
     }
-  self->n_heads = n_blocked;
+  tile->n_heads = n_blocked;
   return count - n_blocked;
 }
 
@@ -176,10 +175,10 @@ settle_contest (const FlFast *self, FlFastArc *arc)
 }
 
 void
-fl_fast_allocate_channels (FlFast *self)
+fl_fast_allocate_channels (FlFast *self, FlTile *tile)
 {
-  gsize n_bids = list_bids (self), n_worms = self->n_worms;
-  FlFastChannel **worms = self->worms;
+  gsize n_bids = list_bids (self, tile), n_worms = tile->n_worms;
+  FlFastChannel **worms = tile->worms;
 
   for (gsize i = 0, count = link_rivals (self, n_bids); i < count; i++)
     settle_contest (self, self->contested[i]);
@@ -190,7 +189,7 @@ fl_fast_allocate_channels (FlFast *self)
 
       if (G_UNLIKELY (bid->open == 0))
         {
-          self->heads[self->n_heads++] = channel;
+          tile->heads[tile->n_heads++] = channel;
           continue;
         }
 
@@ -204,5 +203,5 @@ fl_fast_allocate_channels (FlFast *self)
       arc->free ^= (guint64) 1 << vc;
       arc->bidders = 0;
     }
-  self->n_worms = n_worms;
+  tile->n_worms = n_worms;
 }

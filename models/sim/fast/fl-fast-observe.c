@@ -14,96 +14,92 @@ get_probe (const FlFast *self, const FlFastChannel *channel, const FlObservation
                          self->probe_places[get_index (self, channel)]);
 }
 
-/* Lists the channels that hold flits as movers. Each is a worm, a head, or on one of the belts. */
-static gsize
-list_occupied (const FlFast *self)
+/* Adds a probe, as for a packet that is being routed, if @channel holds flits. */
+static void
+add_probe (const FlFast *self, const FlFastChannel *channel, guint64 now,
+           FlObservation *observation)
 {
-  const FlBelt *belts[] = { &self->fronts, &self->gathered };
-  FlFastChannel **occupied = self->movers;
-  gsize count = 0;
+  const FlPacket *packets = self->traffic->pool.packets;
+  FlProbe probe = { get_index (self, channel),    FL_NO_INDEX,
+                    channel->counters[FL_FLITS],  1,
+                    packets[channel->front].dice, .activity = FL_ACTIVITY_PIPELINE };
 
-  for (gsize i = 0; i < self->n_worms + self->n_heads; i++)
+  if (probe.flits == 0)
+    return;
+  for (guint32 packet = channel->front; packet != channel->last;)
     {
-      occupied[count] = i < self->n_worms ? self->worms[i] : self->heads[i - self->n_worms];
-      count += occupied[count]->counters[FL_FLITS] > 0;
+      packet = packets[packet].next;
+      probe.n_heads += packets[packet].arrival <= now;
     }
-  for (gsize b = 0; b < G_N_ELEMENTS (belts); b++)
-    for (gsize delay = 0; delay < belts[b]->n_slots; delay++)
-      for (gpointer *entry = fl_belt_peek (belts[b], delay); entry < belts[b]->ends[delay]; entry++)
-        {
-          occupied[count] = *entry;
-          count += occupied[count]->counters[FL_FLITS] > 0;
-        }
-  return count;
+  self->probe_places[probe.channel] = observation->probes->len;
+  g_array_append_val (observation->probes, probe);
 }
 
 void
-fl_fast_observe_heads (const FlFast *self, guint64 now, FlObservation *observation)
+fl_fast_observe_belts (const FlFast *self, guint64 now, FlObservation *observation)
 {
-  const FlPacket *packets = self->traffic->pool.packets;
+  const FlBelt *belts[] = { &self->fronts, &self->gathered };
+
+  for (gsize b = 0; b < G_N_ELEMENTS (belts); b++)
+    for (gsize delay = 0; delay < belts[b]->n_slots; delay++)
+      for (gpointer *entry = fl_belt_peek (belts[b], delay); entry < belts[b]->ends[delay]; entry++)
+        add_probe (self, *entry, now, observation);
+}
+
+void
+fl_fast_observe_heads (const FlFast *self, const FlTile *tile, guint64 now,
+                       FlObservation *observation)
+{
   gboolean can_lack_room = self->needs_room && !self->network->waits_for_tail_credit;
 
-  g_array_set_size (observation->probes, (guint) list_occupied (self));
-  for (guint i = 0; i < observation->probes->len; i++)
+  for (gsize i = 0; i < tile->n_worms; i++)
+    add_probe (self, tile->worms[i], now, observation);
+  for (gsize i = 0; i < tile->n_heads; i++)
     {
-      const FlFastChannel *channel = self->movers[i];
-      FlProbe *probe = &g_array_index (observation->probes, FlProbe, i);
-
-      *probe = (FlProbe){ get_index (self, channel),    FL_NO_INDEX,
-                          channel->counters[FL_FLITS],  1,
-                          packets[channel->front].dice, .activity = FL_ACTIVITY_PIPELINE };
-      for (guint32 packet = channel->front; packet != channel->last;)
-        {
-          packet = packets[packet].next;
-          probe->n_heads += packets[packet].arrival <= now;
-        }
-      self->probe_places[probe->channel] = i;
-    }
-  for (gsize i = 0; i < self->n_heads; i++)
-    {
-      const FlFastChannel *head = self->heads[i];
+      const FlFastChannel *head = tile->heads[i];
       gboolean lacks_room = can_lack_room
                             && (head->output->free & self->lanes[head->lane]
                                 & ~fl_fast_find_room (self, head, head->length))
                                    != 0;
 
+      add_probe (self, head, now, observation);
       get_probe (self, head, observation)->activity =
           lacks_room ? FL_ACTIVITY_NO_CREDIT : FL_ACTIVITY_NO_CHANNEL;
     }
 }
 
 static void
-list_waits (const FlFast *self, FlObservation *observation)
+list_waits (const FlFast *self, const FlTile *tile, FlObservation *observation)
 {
   guint32 *holders = self->probe_places;
 
-  for (gsize i = 0; i < self->n_worms; i++)
+  for (gsize i = 0; i < tile->n_worms; i++)
     {
-      guint32 from = get_index (self, self->worms[i]),
-              to = get_index (self, self->worms[i]->target);
+      guint32 from = get_index (self, tile->worms[i]),
+              to = get_index (self, tile->worms[i]->target);
 
       holders[to] = from;
       if (self->channels[to].counters[FL_CREDITS] == 0)
         fl_observation_add_wait (observation, from, to);
     }
-  for (gsize i = 0; i < self->n_heads; i++)
-    for (guint64 vcs = self->lanes[self->heads[i]->lane]; vcs != 0; vcs &= vcs - 1)
+  for (gsize i = 0; i < tile->n_heads; i++)
+    for (guint64 vcs = self->lanes[tile->heads[i]->lane]; vcs != 0; vcs &= vcs - 1)
       {
-        const FlFastArc *arc = self->heads[i]->output;
+        const FlFastArc *arc = tile->heads[i]->output;
         guint32 to = get_index (self, &arc->channels[__builtin_ctzll (vcs)]);
 
-        fl_observation_add_wait (observation, get_index (self, self->heads[i]),
+        fl_observation_add_wait (observation, get_index (self, tile->heads[i]),
                                  (arc->free & vcs & -vcs) != 0 ? to : holders[to]);
       }
 }
 
 void
-fl_fast_observe_worms (const FlFast *self, gsize n_bidding, gsize n_movers,
+fl_fast_observe_worms (const FlFast *self, const FlTile *tile, gsize n_bidding, gsize n_movers,
                        FlObservation *observation)
 {
-  for (gsize i = 0; i < self->n_worms; i++)
+  for (gsize i = 0; i < tile->n_worms; i++)
     {
-      const FlFastChannel *worm = self->worms[i];
+      const FlFastChannel *worm = tile->worms[i];
 
       if (worm->counters[FL_FLITS] == 0)
         continue;
@@ -121,5 +117,5 @@ fl_fast_observe_worms (const FlFast *self, gsize n_bidding, gsize n_movers,
   for (gsize i = 0; i < n_movers; i++)
     get_probe (self, self->movers[i], observation)->activity = FL_ACTIVITY_MOVING;
   if (observation->waits != NULL)
-    list_waits (self, observation);
+    list_waits (self, tile, observation);
 }

@@ -4,16 +4,15 @@
  * stands a stamp that falls from cycle to cycle, so arbiters never have to be cleared. */
 #include "models/sim/fast/fl-fast.h"
 
-#define KEY_BITS 24
 #define PORT_MASK 0xffff00u
 
 static inline gsize
-list_ready (FlFast *self, gsize n_worms)
+list_ready (FlFast *self, const FlTile *tile, gsize n_worms)
 {
   FlFastChannel **ready = self->movers;
   gsize count = 0;
 
-  for (FlFastChannel **worm = self->worms, **end = worm + n_worms; worm < end; worm++)
+  for (FlFastChannel **worm = tile->worms, **end = worm + n_worms; worm < end; worm++)
     {
       FlFastChannel *channel = *worm;
 
@@ -30,7 +29,7 @@ G_ALWAYS_INLINE static inline gsize
 arbitrate (FlFast *self, gsize count, gboolean at_input, gboolean is_first)
 {
   FlFastChannel **movers = self->movers;
-  guint64 *keys = self->keys, stamp = self->stamp >> KEY_BITS << KEY_BITS;
+  guint64 *keys = self->keys, stamp = self->stamp;
   gsize n_winners = 0;
 
   for (gsize i = 0; i < count; i++)
@@ -59,14 +58,13 @@ arbitrate (FlFast *self, gsize count, gboolean at_input, gboolean is_first)
 }
 
 gsize
-fl_fast_allocate_switch (FlFast *self, gsize n_worms)
+fl_fast_allocate_switch (FlFast *self, const FlTile *tile, gsize n_worms)
 {
-  gsize count = list_ready (self, n_worms);
+  gsize count = list_ready (self, tile, n_worms);
 
   /* With one channel a port, no two worms share an input or an output. */
   if (self->vcs == 1)
     return count;
-  self->stamp -= 1 << KEY_BITS;
   if (self->sw_input_first)
     return arbitrate (self, arbitrate (self, count, TRUE, TRUE), FALSE, FALSE);
   return arbitrate (self, arbitrate (self, count, FALSE, TRUE), TRUE, FALSE);
@@ -110,15 +108,15 @@ move_flits (FlFast *self, gsize n_movers, gboolean moves_pointers, gsize *n_ente
 /* Frees the output channels of the worms whose tails have left, and brings the next packets to the
  * front. Lists the packets that have left the network in FlFast.keys, and returns their count. */
 static inline gsize
-end_worms (FlFast *self, gsize n_leaving, guint64 now)
+end_worms (FlFast *self, FlTile *tile, gsize n_leaving, guint64 now)
 {
   const FlPacket *packets = self->traffic->pool.packets;
-  FlFastChannel **worms = self->worms, **end = worms + self->n_worms;
+  FlFastChannel **worms = tile->worms, **end = worms + tile->n_worms;
   gpointer **fronts = self->fronts.ends + fl_fast_get_front_delay (self);
   guint64 *ejected = self->keys;
   gsize n_ejected = 0;
 
-  self->n_worms -= n_leaving;
+  tile->n_worms -= n_leaving;
   for (gsize i = 0; i < n_leaving; i++)
     {
       FlFastChannel *channel = self->leaving[i], *filler = *--end;
@@ -138,8 +136,26 @@ end_worms (FlFast *self, gsize n_leaving, guint64 now)
   return n_ejected;
 }
 
+/* Asks the memory for what routing the heads that were just sent will read. */
+static void
+prefetch_routes (const FlFast *self, gsize n_entering)
+{
+  for (gsize i = 0; i < n_entering; i++)
+    {
+      const FlPacket *packet = &self->traffic->pool.packets[self->entering[i]->front];
+      const FlFastInput *input = &self->entering[i]->output->input;
+
+      if (self->entering[i]->target->arrival == FL_CREDITS)
+        continue;
+      __builtin_prefetch (
+          fl_routing_entry (&self->network->routing, input->router, packet->state, packet->target),
+          0, 2);
+      __builtin_prefetch (&self->outputs[input->first_output], 0, 2);
+    }
+}
+
 void
-fl_fast_move (FlFast *self, guint64 now, gsize n_movers)
+fl_fast_move (FlFast *self, FlTile *tile, guint64 now, gsize n_movers)
 {
   FlPacket *packets = self->traffic->pool.packets;
   gsize n_entering, n_leaving;
@@ -154,7 +170,9 @@ fl_fast_move (FlFast *self, guint64 now, gsize n_movers)
 
       fl_fast_send_head (self, packets, channel->front, channel->output, channel->target, now);
     }
-  for (gsize i = 0, count = end_worms (self, n_leaving, now); i < count; i++)
+  if (self->n_tiles > 1)
+    prefetch_routes (self, n_entering);
+  for (gsize i = 0, count = end_worms (self, tile, n_leaving, now); i < count; i++)
     {
       guint32 packet = (guint32) self->keys[i];
 

@@ -7,6 +7,8 @@
 
 /* Address space, in pointers, that a belt may ask for. */
 #define MAX_BELT (1u << 26)
+#define MAX_UNTILED_ROUTERS 256
+#define TILE_BITS 6
 
 G_STATIC_ASSERT (sizeof (FlFastChannel) <= FL_CACHE_LINE && sizeof (FlFastArc) <= FL_CACHE_LINE);
 G_STATIC_ASSERT (FL_MAX_VCS == 1 << FL_VC_BITS && FL_MAX_PORTS * FL_TURN_PORT <= G_MAXUINT16 + 1);
@@ -71,12 +73,27 @@ raise_counters (FlFast *self)
     ++*(guint32 *) *due;
 }
 
+static inline void
+step_tile (FlFast *self, FlTile *tile, guint64 now, FlObservation *observation)
+{
+  gsize n_bidding = tile->n_worms, n_movers;
+
+  if (G_UNLIKELY (observation != NULL))
+    fl_fast_observe_heads (self, tile, now, observation);
+  fl_fast_allocate_channels (self, tile);
+  if (self->vc_alloc_delay == 0)
+    n_bidding = tile->n_worms;
+  n_movers = fl_fast_allocate_switch (self, tile, n_bidding);
+  if (G_UNLIKELY (observation != NULL))
+    fl_fast_observe_worms (self, tile, n_bidding, n_movers, observation);
+  fl_fast_move (self, tile, now, n_movers);
+}
+
 /* The engine leaves out cycles only while nothing is on the belts. */
 static void
 step (FlKernel *kernel, guint64 now, FlObservation *observation)
 {
   FlFast *self = (FlFast *) kernel;
-  gsize n_bidding = self->n_worms, n_movers;
 
   raise_counters (self);
   fl_fast_inject (self, now);
@@ -84,14 +101,10 @@ step (FlKernel *kernel, guint64 now, FlObservation *observation)
   raise_counters (self);
   fl_fast_route (self);
   if (G_UNLIKELY (observation != NULL))
-    fl_fast_observe_heads (self, now, observation);
-  fl_fast_allocate_channels (self);
-  if (self->vc_alloc_delay == 0)
-    n_bidding = self->n_worms;
-  n_movers = fl_fast_allocate_switch (self, n_bidding);
-  if (G_UNLIKELY (observation != NULL))
-    fl_fast_observe_worms (self, n_bidding, n_movers, observation);
-  fl_fast_move (self, now, n_movers);
+    fl_fast_observe_belts (self, now, observation);
+  self->stamp -= FL_STAMP_UNIT;
+  for (gsize i = 0; i < self->n_tiles; i++)
+    step_tile (self, &self->tiles[i], now, observation);
   fl_belt_advance (&self->raises);
   fl_belt_advance (&self->fronts);
 }
@@ -101,12 +114,16 @@ free_kernel (FlKernel *kernel)
 {
   FlFast *self = (FlFast *) kernel;
   gpointer arrays[] = {
-    self->outputs,  self->extra_inputs, self->routes,       self->sources,
-    self->waiting,  self->sending,      self->heads,        self->worms,
-    self->bids,     self->keys,         self->probe_places, self->contested,
-    self->finished, self->movers,       self->entering,     self->leaving,
+    self->outputs,   self->extra_inputs, self->routes, self->sources,  self->waiting,
+    self->sending,   self->tiles,        self->bids,   self->keys,     self->probe_places,
+    self->contested, self->finished,     self->movers, self->entering, self->leaving,
   };
 
+  for (gsize i = 0; i < self->n_tiles; i++)
+    {
+      g_free (self->tiles[i].heads);
+      g_free (self->tiles[i].worms);
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_free (arrays[i]);
   g_aligned_free (self->channels);
@@ -194,6 +211,26 @@ copy_routes (FlFast *self)
     }
 }
 
+static void
+cut_into_tiles (FlFast *self)
+{
+  const FlNetwork *network = self->network;
+
+  self->tile_bits =
+      network->n_routers > MAX_UNTILED_ROUTERS ? TILE_BITS : g_bit_storage (network->n_routers);
+  self->n_tiles = ((network->n_routers - 1) >> self->tile_bits) + 1;
+  self->tiles = g_new0 (FlTile, self->n_tiles);
+  for (gsize i = 0; i < self->n_tiles; i++)
+    {
+      gsize room = 1;
+
+      for (gsize r = i << self->tile_bits; r < network->n_routers && r >> self->tile_bits == i; r++)
+        room += network->routers[r].n_inputs * self->vcs;
+      self->tiles[i].heads = g_new (FlFastChannel *, room);
+      self->tiles[i].worms = g_new (FlFastChannel *, room);
+    }
+}
+
 /* Most of each list is never touched, and so takes no memory. */
 static void
 allocate_lists (FlFast *self)
@@ -204,8 +241,6 @@ allocate_lists (FlFast *self)
   self->waiting = g_new (FlFastSource *, n_sources);
   self->sending = g_new (FlFastSource *, n_sources);
   self->finished = g_new (FlFastSource *, n_sources);
-  self->heads = g_new (FlFastChannel *, room);
-  self->worms = g_new (FlFastChannel *, room);
   self->bids = g_new (FlBid, room);
   self->keys = g_new (guint64, room);
   self->probe_places = g_new (guint32, room);
@@ -239,10 +274,11 @@ fl_fast_kernel_new (FlTraffic *traffic)
     .needs_room = network->switching != FL_SWITCHING_WORMHOLE,
     .gathers = network->switching == FL_SWITCHING_STORE_AND_FORWARD,
     .counts_arcs = (traffic->stats->detail & FL_DETAIL_ARCS) != 0,
-    .stamp = G_MAXUINT64,
+    .stamp = -(guint64) FL_STAMP_UNIT,
   };
   lay_out (self);
   copy_routes (self);
+  cut_into_tiles (self);
   allocate_lists (self);
   return &self->kernel;
 }

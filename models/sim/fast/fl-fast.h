@@ -20,6 +20,7 @@
  * subtraction of a pointer from borrowing across the two. */
 #define FL_TURN_PORT 0x100u
 #define FL_TURN_GUARD 0x80u
+#define FL_STAMP_UNIT 0x1000000u /* above any turn */
 
 typedef struct _FlFastChannel FlFastChannel;
 
@@ -57,7 +58,7 @@ struct _FlFastChannel
   FlFastInput *input;
   guint32 front, last;  /* packets, from when their heads set out for it; or FL_NO_PACKET */
   guint32 turn;         /* its crossbar input and virtual channel */
-  guint32 place;        /* of its worm in FlFast.worms */
+  guint32 place;        /* of its worm in its tile's list */
   guint16 sent, length; /* flits of the front packet */
   guint16 number;       /* its port and virtual channel, as the round robins for channels count */
   guint16 accept_pointer, grant_pointer; /* first in turn for it, as an input and as an output */
@@ -99,6 +100,14 @@ typedef struct
   guint32 next_vc;
 } FlFastSource;
 
+/* Routers with consecutive numbers. A large network goes through allocation and traversal tile by
+ * tile, so that all those stages find a channel in the processor's cache. */
+typedef struct
+{
+  FlFastChannel **heads, **worms;
+  gsize n_heads, n_worms;
+} FlTile;
+
 typedef struct
 {
   FlKernel kernel;
@@ -126,8 +135,9 @@ typedef struct
   FlBelt gathered; /* those of the latter that are now routed */
 
   FlFastSource **waiting, **sending; /* for a channel; flits */
-  FlFastChannel **heads, **worms;
-  gsize n_waiting, n_sending, n_heads, n_worms;
+  gsize n_waiting, n_sending;
+  FlTile *tiles;
+  gsize n_tiles, tile_bits; /* a tile has 2 ^ tile_bits routers */
 
   /* Scratch lists, each with room for all channels and one more. */
   FlBid *bids;
@@ -172,16 +182,19 @@ void fl_fast_inject (FlFast *self, guint64 now);
 
 /* fl-fast-heads.c */
 void fl_fast_route (FlFast *self);
-void fl_fast_allocate_channels (FlFast *self);
+void fl_fast_allocate_channels (FlFast *self, FlTile *tile);
 /* The channels of the output of @head that have at least @credits, as bits. */
 guint64 fl_fast_find_room (const FlFast *self, const FlFastChannel *head, guint32 credits);
 
 /* fl-fast-switch.c. Lists the winners among the first @n_worms as movers, and returns their count.
  */
-gsize fl_fast_allocate_switch (FlFast *self, gsize n_worms);
-void fl_fast_move (FlFast *self, guint64 now, gsize n_movers);
+gsize fl_fast_allocate_switch (FlFast *self, const FlTile *tile, gsize n_worms);
+void fl_fast_move (FlFast *self, FlTile *tile, guint64 now, gsize n_movers);
 
-/* fl-fast-observe.c: before the allocation of channels, and after that of the switch */
-void fl_fast_observe_heads (const FlFast *self, guint64 now, FlObservation *observation);
-void fl_fast_observe_worms (const FlFast *self, gsize n_bidding, gsize n_movers,
+/* fl-fast-observe.c: after routing, before the allocation of channels, and after that of the switch
+ */
+void fl_fast_observe_belts (const FlFast *self, guint64 now, FlObservation *observation);
+void fl_fast_observe_heads (const FlFast *self, const FlTile *tile, guint64 now,
+                            FlObservation *observation);
+void fl_fast_observe_worms (const FlFast *self, const FlTile *tile, gsize n_bidding, gsize n_movers,
                             FlObservation *observation);
