@@ -16,7 +16,9 @@ gather (FlFast *self, gpointer **routed_end)
       FlFastChannel *channel = *due;
       gboolean is_whole = channel->counters[FL_FLITS] >= packets[channel->front].length;
 
-      fl_belt_put (self->gathered.ends, self->routing_delay, channel, is_whole == TRUE);
+      fl_belt_put (self->gathered.ends,
+                   self->network->routers[channel->input->router].routing_delay, channel,
+                   is_whole == TRUE);
       fl_belt_put (self->fronts.ends, 1, channel, is_whole == FALSE);
     }
   routed = fl_belt_take (&self->gathered, routed_end);
@@ -40,6 +42,16 @@ fl_fast_route (FlFast *self)
   FlPacket *packets = self->traffic->pool.packets;
   gpointer *end, *due = self->gathers ? gather (self, &end) : fl_belt_take (&self->fronts, &end);
 
+  /* A large network's table is far beyond the cache. A short loop has many such reads under way. */
+  for (gpointer *ahead = due; self->n_tiles > 1 && ahead < end; ahead++)
+    {
+      const FlFastChannel *channel = *ahead;
+      const FlPacket *packet = &packets[channel->front];
+
+      __builtin_prefetch (
+          fl_routing_entry (&routing, channel->input->router, packet->state, packet->target));
+      __builtin_prefetch (&self->outputs[channel->input->first_output]);
+    }
   for (; due < end; due++)
     {
       FlFastChannel *channel = *due;

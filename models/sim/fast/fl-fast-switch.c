@@ -112,7 +112,7 @@ end_worms (FlFast *self, FlTile *tile, gsize n_leaving, guint64 now)
 {
   const FlPacket *packets = self->traffic->pool.packets;
   FlFastChannel **worms = tile->worms, **end = worms + tile->n_worms;
-  gpointer **fronts = self->fronts.ends + fl_fast_get_front_delay (self);
+  gpointer **fronts = self->fronts.ends;
   guint64 *ejected = self->keys;
   gsize n_ejected = 0;
 
@@ -121,7 +121,7 @@ end_worms (FlFast *self, FlTile *tile, gsize n_leaving, guint64 now)
     {
       FlFastChannel *channel = self->leaving[i], *filler = *--end;
       guint32 packet = channel->front, has_next = (guint32) FL_MASK (packet != channel->last);
-      guint32 next = packets[packet].next & has_next;
+      guint32 next = packets[packet & has_next].next & has_next;
       gint64 wait = (gint64) (packets[next].arrival - now);
 
       channel->output->free |= (guint64) 1 << (channel->target->number & FL_VC_MASK);
@@ -129,29 +129,12 @@ end_worms (FlFast *self, FlTile *tile, gsize n_leaving, guint64 now)
       n_ejected += channel->target->arrival;
       channel->front = next;
       channel->last &= has_next;
-      fl_belt_put (fronts, (gsize) MAX (wait, 1), channel, has_next & 1);
+      fl_belt_put (fronts, (gsize) MAX (wait, 1) + channel->input->front_delay, channel,
+                   has_next & 1);
       filler->place = channel->place;
       worms[filler->place] = filler;
     }
   return n_ejected;
-}
-
-/* Asks the memory for what routing the heads that were just sent will read. */
-static void
-prefetch_routes (const FlFast *self, gsize n_entering)
-{
-  for (gsize i = 0; i < n_entering; i++)
-    {
-      const FlPacket *packet = &self->traffic->pool.packets[self->entering[i]->front];
-      const FlFastInput *input = &self->entering[i]->output->input;
-
-      if (self->entering[i]->target->arrival == FL_CREDITS)
-        continue;
-      __builtin_prefetch (
-          fl_routing_entry (&self->network->routing, input->router, packet->state, packet->target),
-          0, 2);
-      __builtin_prefetch (&self->outputs[input->first_output], 0, 2);
-    }
 }
 
 void
@@ -170,8 +153,6 @@ fl_fast_move (FlFast *self, FlTile *tile, guint64 now, gsize n_movers)
 
       fl_fast_send_head (self, packets, channel->front, channel->output, channel->target, now);
     }
-  if (self->n_tiles > 1)
-    prefetch_routes (self, n_entering);
   for (gsize i = 0, count = end_worms (self, tile, n_leaving, now); i < count; i++)
     {
       guint32 packet = (guint32) self->keys[i];

@@ -34,8 +34,7 @@ is_plain (const FlNetwork *network, const FlRouter *router)
 static gboolean
 are_alike (const FlRouter *a, const FlRouter *b)
 {
-  return a->routing_delay == b->routing_delay && a->vc_alloc_delay == b->vc_alloc_delay
-         && a->input_speedup == b->input_speedup
+  return a->vc_alloc_delay == b->vc_alloc_delay && a->input_speedup == b->input_speedup
          && allocates_input_first (a, a->vc_allocator) == allocates_input_first (b, b->vc_allocator)
          && allocates_input_first (a, a->sw_allocator)
                 == allocates_input_first (b, b->sw_allocator);
@@ -147,10 +146,16 @@ lay_out_arc (FlFast *self, guint index, guint speedup)
     .capacity = fl_kernel_buffer_size (self->network, spec->buffer),
     .turn = (guint16) (spec->from_port * FL_TURN_PORT),
     .forward_delay = (guint16) spec->forward_delay,
-    .input = { G_MAXUINT64, .router = spec->to,
-               .first_output =
-                   spec->to_terminal ? 0 : self->network->routers[spec->to].first_output },
+    .input.best = G_MAXUINT64,
   };
+  if (!spec->to_terminal)
+    {
+      const FlRouter *router = &self->network->routers[spec->to];
+
+      arc->input.first_output = router->first_output;
+      arc->input.router = (guint16) spec->to;
+      arc->input.front_delay = (guint16) (self->gathers ? 0 : router->routing_delay);
+    }
   for (guint vc = 0; vc < self->vcs; vc++)
     {
       guint share = vc % speedup;
@@ -251,7 +256,7 @@ allocate_lists (FlFast *self)
   /* In a cycle an arc brings one flit, and takes back a credit for each of its channels at most. */
   fl_belt_init (&self->raises, longest_delay, self->network->n_arcs + self->n_channels);
   fl_belt_init (&self->fronts, longest_delay, self->n_channels);
-  fl_belt_init (&self->gathered, (guint) self->routing_delay, self->n_channels);
+  fl_belt_init (&self->gathered, longest_delay, self->n_channels);
 }
 
 FlKernel *
@@ -267,7 +272,6 @@ fl_fast_kernel_new (FlTraffic *traffic)
     .traffic = traffic,
     .vcs = network->vcs,
     .n_channels = network->n_arcs * network->vcs,
-    .routing_delay = router->routing_delay,
     .vc_alloc_delay = router->vc_alloc_delay,
     .vc_input_first = allocates_input_first (router, router->vc_allocator),
     .sw_input_first = allocates_input_first (router, router->sw_allocator),

@@ -30,7 +30,9 @@ typedef struct
   guint64 best;         /* the least key of this cycle; those of earlier cycles are greater */
   guint32 port_pointer; /* the output that is first in turn */
   guint32 vc_pointer;
-  guint32 router, first_output; /* the latter in FlFast.outputs */
+  guint32 first_output; /* of its router, in FlFast.outputs */
+  guint16 router;
+  guint16 front_delay; /* from when a packet is at the front until it comes off FlFast.fronts */
 } FlFastInput;
 
 /* An arc as an output, and the first crossbar input at its far end: one cache line. */
@@ -115,7 +117,7 @@ typedef struct
   FlTraffic *traffic;
 
   gsize vcs, n_channels;
-  gsize routing_delay, vc_alloc_delay;
+  gsize vc_alloc_delay;
   gboolean vc_input_first, sw_input_first;
   gboolean needs_room; /* for the whole packet */
   gboolean gathers;    /* a packet is routed only once it is whole */
@@ -151,13 +153,6 @@ typedef struct
 /* All ones if @condition holds, else 0. */
 #define FL_MASK(condition) (-(guint64) (condition))
 
-/* Cycles from when a packet is at the front of its buffer until it comes off FlFast.fronts. */
-static inline gsize
-fl_fast_get_front_delay (const FlFast *self)
-{
-  return self->gathers ? 0 : self->routing_delay;
-}
-
 /* The head of the packet @index sets out for the channel @target of @arc. */
 static inline void
 fl_fast_send_head (const FlFast *self, FlPacket *packets, guint32 index, const FlFastArc *arc,
@@ -173,7 +168,7 @@ fl_fast_send_head (const FlFast *self, FlPacket *packets, guint32 index, const F
   packets[target->last].next = index;
   target->front = front | (index & is_first);
   target->last = index & is_queued;
-  fl_belt_put (self->fronts.ends, arc->forward_delay + fl_fast_get_front_delay (self), target,
+  fl_belt_put (self->fronts.ends, arc->forward_delay + arc->input.front_delay, target,
                is_first & 1);
 }
 
