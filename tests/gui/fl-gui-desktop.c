@@ -175,3 +175,14 @@ fl_gui_file_contains (const char *path, const char *part)
 
   return g_file_get_contents (path, &text, NULL, NULL) && strstr (text, part) != NULL;
 }
+
+void
+fl_gui_make_german_locale (void)
+{
+  g_autofree char *folder = fl_gui_temp_path ("");
+  g_autofree char *locale = fl_gui_temp_path (FL_GUI_GERMAN);
+
+  if (!g_file_test (locale, G_FILE_TEST_EXISTS))
+    g_free (fl_gui_run_tool ("localedef", "-i", "de_DE", "-f", "UTF-8", locale, NULL));
+  g_setenv ("LOCPATH", folder, TRUE);
+}

@@ -32,6 +32,10 @@ char *fl_gui_write_file (const char *name, const char *text);
 /* Whether there is a file at @path with @part in it. */
 gboolean fl_gui_file_contains (const char *path, const char *part);
 
+/* Makes this locale available to the test program and to those that it starts. */
+#define FL_GUI_GERMAN "de_DE.UTF-8"
+void fl_gui_make_german_locale (void);
+
 /* Waiting */
 
 /* Runs the main loop until @condition holds. */

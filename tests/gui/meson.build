@@ -3,7 +3,9 @@ gui_tests = [
   'harness',
   'imports',
   'inspector',
+  'main-job',
   'program',
+  'random-edits',
 ]
 
 gui_harness_deps = [ui_dep, dependency('gtk4-x11', include_type: 'system')]

@@ -1,12 +1,6 @@
-/* The program as users get it: in a process of its own, installed, and in German. */
+/* The program as users get it: in a process of its own, and installed. */
 #include "fl-config.h"
 #include "tests/gui/fl-gui.h"
-
-#include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
-#include <locale.h>
-
-#define GERMAN "de_DE.UTF-8"
 
 static const char small_mesh[] = "<flitscope version='1'>"
                                  "<design><generate topology='mesh:2x2'/></design>"
@@ -16,18 +10,6 @@ static char *
 in_build (const char *path)
 {
   return g_canonicalize_filename (path, g_test_get_filename (G_TEST_BUILT, "..", NULL));
-}
-
-/* Every program that starts from now on can use it. */
-static void
-make_german_locale (void)
-{
-  g_autofree char *folder = fl_gui_temp_path ("");
-  g_autofree char *locale = fl_gui_temp_path (GERMAN);
-
-  if (!g_file_test (locale, G_FILE_TEST_EXISTS))
-    g_free (fl_gui_run_tool ("localedef", "-i", "de_DE", "-f", "UTF-8", locale, NULL));
-  g_setenv ("LOCPATH", folder, TRUE);
 }
 
 /* @path may be NULL. */
@@ -128,8 +110,8 @@ check_installation (const char *prefix)
   g_assert_nonnull (strstr (text, "Latency"));
 
   g_free (fl_gui_run_tool ("sed", "-i", "s/<title>/<title>Installed /", example, NULL));
-  make_german_locale ();
-  process = launch (window, NULL, GERMAN);
+  fl_gui_make_german_locale ();
+  process = launch (window, NULL, FL_GUI_GERMAN);
   fl_gui_wait_until (active_title_starts_with ("Installed Buffers"));
   fl_gui_key ("ctrl+n");
   fl_gui_wait_until (active_title_starts_with ("Neuer Entwurf"));

@@ -29,7 +29,7 @@ static const struct
                                 { N_("In a Plot"),
                                       N_("Zoom in, out or back"), NULL, "plus minus 0" },
                                   { N_("In a Plot"), N_("Copy the plot"), NULL, "<Control>c" },
-                                    { N_("Window"), N_("Next pane"), NULL, "F6" },
+                                    { N_("Window"), N_("Next pane"), "win.next-pane", "F6" },
                                       { N_("Window"),
                                             N_("Show or hide the parameters"),
                                                 "win.show-inspector", "F9" },
@@ -63,58 +63,53 @@ fl_shortcuts_bind (GtkApplication *application)
     }
 }
 
-static void
-append_property (GString *xml, const char *name, const char *value)
+static GtkWidget *
+new_row (const FlEditorShortcut *shortcut)
 {
-  g_autofree char *element =
-      g_markup_printf_escaped ("<property name='%s'>%s</property>", name, value);
+  g_autofree char *title = g_markup_escape_text (shortcut->title, -1);
+  AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, NULL);
 
-  g_string_append (xml, element);
+  adw_action_row_add_suffix (row, g_object_new (GTK_TYPE_SHORTCUT_LABEL, "accelerator",
+                                                shortcut->accelerator, "valign", GTK_ALIGN_CENTER, NULL));
+  return GTK_WIDGET (row);
 }
 
-/* GTK 4.8 can fill a GtkShortcutsWindow only through GtkBuilder. */
-static GString *
-describe_window (const GArray *list)
+static void
+add_page (AdwPreferencesWindow *window, const char *title, const char *icon, const GArray *list)
 {
-  GString *xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>"
-                               "<child><object class='GtkShortcutsSection'>");
+  AdwPreferencesPage *page = g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", title, "icon-name", icon, NULL);
   const FlEditorShortcut *all = (const FlEditorShortcut *) list->data;
+  AdwPreferencesGroup *group = NULL;
 
-  append_property (xml, "max-height", "12");
   for (guint i = 0; i < list->len; i++)
     {
       if (i == 0 || !g_str_equal (all[i].group, all[i - 1].group))
         {
-          g_string_append (xml, "<child><object class='GtkShortcutsGroup'>");
-          append_property (xml, "title", all[i].group);
+          group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", all[i].group, NULL);
+          adw_preferences_page_add (page, group);
         }
-      g_string_append (xml, "<child><object class='GtkShortcutsShortcut'>");
-      append_property (xml, "title", all[i].title);
-      append_property (xml, "accelerator", all[i].accelerator);
-      g_string_append (xml, "</object></child>");
-      if (i + 1 == list->len || !g_str_equal (all[i].group, all[i + 1].group))
-        g_string_append (xml, "</object></child>");
+      adw_preferences_group_add (group, new_row (&all[i]));
     }
-  return g_string_append (xml, "</object></child></object></interface>");
+  adw_preferences_window_add (window, page);
 }
 
+/* Not a GtkShortcutsWindow: libadwaita 1.2 breaks the layout of one with several pages. */
 void
 fl_shortcuts_present (GtkWindow *parent)
 {
-  g_autoptr (GArray) list = fl_editor_list_shortcuts ();
-  g_autoptr (GString) xml = NULL;
-  g_autoptr (GtkBuilder) builder = NULL;
-  GObject *window;
+  AdwPreferencesWindow *window
+      = g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for", parent,
+                      "destroy-with-parent", TRUE, "default-height", 640, NULL);
+  g_autoptr (GArray) general = g_array_new (FALSE, FALSE, sizeof (FlEditorShortcut));
+  g_autoptr (GArray) drawing = fl_editor_list_shortcuts ();
 
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     {
-      FlEditorShortcut own = { _(shortcuts[i].group), _(shortcuts[i].title), shortcuts[i].keys };
+      FlEditorShortcut translated = { _(shortcuts[i].group), _(shortcuts[i].title), shortcuts[i].keys };
 
-      g_array_insert_val (list, i, own);
+      g_array_append_val (general, translated);
     }
-  xml = describe_window (list);
-  builder = gtk_builder_new_from_string (xml->str, -1);
-  window = gtk_builder_get_object (builder, "window");
-  g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+  add_page (window, _("General"), "input-keyboard-symbolic", general);
+  add_page (window, _("Drawing"), "fl-mesh-symbolic", drawing);
   gtk_window_present (GTK_WINDOW (window));
 }

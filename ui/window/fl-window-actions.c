@@ -1,4 +1,5 @@
 /* The window's commands. */
+#include "ui/canvas/fl-editor.h"
 #include "ui/fl-compat.h"
 #include "ui/inspector/fl-inspector.h"
 #include "ui/results/fl-results-pane.h"
@@ -89,6 +90,22 @@ find_parameter (FlWindow *self)
 }
 
 static void
+focus_next_pane (FlWindow *self)
+{
+  GtkWidget *panes[] = { self->editor, self->inspector, self->results };
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  gsize next = 0;
+
+  for (gsize i = 0; focus != NULL && i < G_N_ELEMENTS (panes); i++)
+    if (gtk_widget_is_ancestor (focus, panes[i]))
+      next = i + 1;
+  for (; next > 0 && next < G_N_ELEMENTS (panes); next++)
+    if (gtk_widget_child_focus (panes[next], GTK_DIR_TAB_FORWARD))
+      return;
+  fl_editor_focus (FL_EDITOR (self->editor));
+}
+
+static void
 show_shortcuts (FlWindow *self)
 {
   fl_shortcuts_present (GTK_WINDOW (self));
@@ -116,6 +133,7 @@ static const Command commands[] = {
   { "stop", stop, FALSE },
   { "resume", resume, FALSE },
   { "find-parameter", find_parameter, TRUE },
+  { "next-pane", focus_next_pane, TRUE },
   { "shortcuts", show_shortcuts, FALSE },
   { "about", show_about, FALSE },
 };
