@@ -43,9 +43,9 @@ has_simulated_points (FlWindow *window, guint n_variants, guint n_points)
   return has_all;
 }
 
-/* The format follows the name. Returns the file's path. */
+/* @content is NULL for the plots. Returns the file's path. */
 static char *
-export_as (FlWindow *window, const char *name)
+export_as (FlWindow *window, const char *content, const char *name)
 {
   char *path = fl_gui_temp_path (name);
   GtkWindow *dialog;
@@ -53,6 +53,11 @@ export_as (FlWindow *window, const char *name)
   fl_gui_click (fl_gui_find (window, "win.export"));
   dialog = fl_gui_wait_for_dialog (GTK_WINDOW (window), FL_TYPE_EXPORT_DIALOG);
   fl_gui_screenshot ("export");
+  if (content != NULL)
+    {
+      fl_gui_click (fl_gui_find (dialog, "content"));
+      fl_gui_click (fl_gui_find (dialog, content));
+    }
   g_object_add_weak_pointer (G_OBJECT (dialog), (gpointer *) &dialog);
   fl_gui_click (fl_gui_find (dialog, "export_button"));
   fl_gui_choose_file (dialog, path);
@@ -102,7 +107,7 @@ test_mesh_to_pdf (void)
   fl_gui_wait_for_study (fl_window_get_workspace (window));
   fl_gui_screenshot ("mesh");
 
-  pdf = export_as (window, "mesh.pdf");
+  pdf = export_as (window, NULL, "mesh.pdf");
   text = fl_gui_run_tool ("pdftotext", pdf, "-", NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
     if (strstr (text, words[i]) == NULL)
@@ -210,7 +215,7 @@ study_a_load (const char *language, const char *load)
   g_assert_true (fl_gui_shows_text (window, g_str_equal (language, "de") ? "Öffnen" : "Open"));
   g_assert_true (fl_gui_shows_text (window, g_str_equal (language, "de") ? "Studie" : "Study"));
   document = save_as (window, document_name);
-  table = export_as (window, table_name);
+  table = export_as (window, _("Table of all points"), table_name);
   fl_gui_close (GTK_WINDOW (window));
   return fl_gui_run_tool ("cat", document, table, NULL);
 }

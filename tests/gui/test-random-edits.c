@@ -168,6 +168,8 @@ test_random_edits (void)
   FlWindow *window = fl_gui_open_window (NULL);
   Run run = { random, g_object_ref (fl_window_get_workspace (window)), 0 };
 
+  first->precision = 0.2;
+  g_array_append_vals (first->loads, &(double){ 0.1 }, 1);
   fl_window_start_document (window, fl_document_copy (first), "Random");
   g_signal_connect_swapped (run.workspace, "document-changed", G_CALLBACK (check_results), &run);
   g_signal_connect_swapped (run.workspace, "results-changed", G_CALLBACK (check_results), &run);

@@ -192,6 +192,9 @@ fl_window_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_object (&self->workspace);
   g_clear_object (&self->toast);
+  /* They hold their panes, and GTK 4.8 never lets go of a window's actions. */
+  g_action_map_remove_action (G_ACTION_MAP (self), "show-inspector");
+  g_action_map_remove_action (G_ACTION_MAP (self), "show-results");
   G_OBJECT_CLASS (fl_window_parent_class)->dispose (object);
 }
 
