@@ -6,3 +6,8 @@ benchmark('sim', executable('bench-sim', 'bench-sim.c', 'fl-peers.c', dependenci
 
 benchmark('study', executable('bench-study', 'bench-study.c', dependencies: [study_dep, support_dep]),
           timeout: 0)
+
+if get_option('gui')
+  benchmark('window', executable('bench-window', 'bench-window.c', dependencies: gui_harness_dep),
+            timeout: 0)
+endif
