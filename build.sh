@@ -18,8 +18,8 @@ top=$(cd "$(dirname "$0")" && pwd)
 build=${BUILD_DIR:-$top/build}
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev
-  libxml2-dev libxml2-utils libyaml-dev libjson-glib-dev libgraphviz-dev libgsl-dev liblapacke-dev
-  libopenblas-dev adwaita-icon-theme fonts-dejavu-core librsvg2-common"
+  libxml2-dev libxml2-utils libyaml-dev libjson-glib-dev libgraphviz-dev libgsl-dev
+  adwaita-icon-theme fonts-dejavu-core librsvg2-common"
 test_packages="xvfb xdotool openbox dbus-daemon poppler-utils locales appstream desktop-file-utils
   shared-mime-info libglib2.0-bin dpkg-dev"
 source_files=".ci .clang-format .clang-tidy COPYING README.md app build.sh data docs meson.build
@@ -40,12 +40,12 @@ check_other_system () {
   # shellcheck disable=SC2086
   have meson && have ninja && have msgfmt && pkg-config --exists $build_modules && return
   fail "Flitscope needs a C compiler, meson, ninja, pkg-config, gettext, and the development files" \
-    "of GTK 4.8, libadwaita 1.2, libxml2, libyaml, JSON-GLib, Graphviz, GSL and OpenBLAS with LAPACKE." \
+    "of GTK 4.8, libadwaita 1.2, libxml2, libyaml, JSON-GLib, Graphviz and GSL." \
     "" \
     "Fedora: sudo dnf install gcc meson gettext gtk4-devel libadwaita-devel libxml2-devel \\" \
-    "          libyaml-devel json-glib-devel graphviz-devel gsl-devel openblas-devel lapack-devel" \
+    "          libyaml-devel json-glib-devel graphviz-devel gsl-devel" \
     "Arch:   sudo pacman -S base-devel meson glib2-devel gtk4 libadwaita libxml2 libyaml json-glib \\" \
-    "          graphviz gsl openblas lapacke" \
+    "          graphviz gsl" \
     "" \
     "The window's tests also need Xvfb, xdotool, openbox, dbus-daemon and poppler's pdftotext."
 }

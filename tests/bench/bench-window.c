@@ -68,7 +68,8 @@ timed_poll (GPollFD *descriptors, guint count, int timeout)
   int n_ready;
 
   times[STALL] = MAX (times[STALL], read_ms (CLOCK_MONOTONIC) - woke);
-  times[STALL_PROCESSOR] = MAX (times[STALL_PROCESSOR], read_ms (CLOCK_THREAD_CPUTIME_ID) - woke_thread);
+  times[STALL_PROCESSOR] =
+      MAX (times[STALL_PROCESSOR], read_ms (CLOCK_THREAD_CPUTIME_ID) - woke_thread);
   n_ready = g_poll (descriptors, count, timeout);
   wake ();
   return n_ready;

@@ -32,7 +32,8 @@ has_simulated_points (FlWindow *window, guint n_variants, guint n_points)
 {
   FlWorkspace *workspace = fl_window_get_workspace (window);
   const FlResults *results = fl_workspace_get_results (workspace);
-  gboolean has_all = fl_workspace_results_are_current (workspace) && results->variants->len == n_variants;
+  gboolean has_all =
+      fl_workspace_results_are_current (workspace) && results->variants->len == n_variants;
 
   for (guint i = 0; has_all && i < n_variants; i++)
     {
@@ -81,7 +82,8 @@ save_as (FlWindow *window, const char *name)
 static void
 test_mesh_to_pdf (void)
 {
-  static const char *const words[] = { "Latency (cycles)", "Throughput", "Offered load", "buffer=2", "buffer=4", "buffer=8", "95% interval" };
+  static const char *const words[] = { "Latency (cycles)", "Throughput", "Offered load", "buffer=2",
+                                       "buffer=4",         "buffer=8",   "95% interval" };
   FlWindow *window = fl_gui_open_window (NULL);
   GtkWidget *canvas = fl_gui_find_type (window, FL_TYPE_CANVAS);
   double pitch = FL_GRID_PITCH * fl_canvas_get_viewport (FL_CANVAS (canvas)).scale;
@@ -143,9 +145,9 @@ test_tree_saved_and_opened (void)
 static void
 test_stop_and_resume (void)
 {
-  g_autofree char *path = fl_gui_write_file ("endless.flitscope",
-      "<flitscope version='1'><design><generate topology='mesh:2x2'/></design>"
-      "<run loads='0.1' cycles='100000000000'/></flitscope>");
+  g_autofree char *path = fl_gui_write_file (
+      "endless.flitscope", "<flitscope version='1'><design><generate topology='mesh:2x2'/></design>"
+                           "<run loads='0.1' cycles='100000000000'/></flitscope>");
   FlWindow *window = fl_gui_open_window (path);
 
   fl_gui_click (fl_gui_find (window, "win.stop"));
@@ -199,7 +201,8 @@ test_keyboard (void)
 static char *
 study_a_load (const char *language, const char *load)
 {
-  g_autofree char *source = fl_gui_write_file ("source.flitscope",
+  g_autofree char *source = fl_gui_write_file (
+      "source.flitscope",
       "<flitscope version='1'><design><generate topology='mesh:2x2' x='0.5'/></design>"
       "<run loads='0.1' cycles='500'/></flitscope>");
   g_autofree char *document_name = g_strconcat (language, ".flitscope", NULL);

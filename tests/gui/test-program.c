@@ -152,6 +152,7 @@ test_package (void)
   g_autofree char *depends = NULL;
   g_autofree char *tool = g_find_program_in_path ("dpkg-shlibdeps");
 
+  g_setenv ("DPKG_DEB_COMPRESSOR_TYPE", "none", TRUE);
   if (tool == NULL)
     g_free (
         fl_gui_run_tool ("meson", "install", "-C", build, "--no-rebuild", "--destdir", root, NULL));

@@ -63,9 +63,11 @@ edit_graph (Run *run, FlDesign *design)
     case 1:
       return fl_edit_attach_terminal (design, router, NULL) != NULL;
     case 2:
-      return fl_edit_ensure_flow (design, terminal, pick_from (run, design->terminals), NULL) != NULL;
+      return fl_edit_ensure_flow (design, terminal, pick_from (run, design->terminals), NULL)
+             != NULL;
     case 3:
-      return fl_design_get_node (design, router)->n_coordinates == 2 && fl_edit_grow_mesh (design, router, (FlSide) pick (run, FL_N_SIDES), NULL);
+      return fl_design_get_node (design, router)->n_coordinates == 2
+             && fl_edit_grow_mesh (design, router, (FlSide) pick (run, FL_N_SIDES), NULL);
     case 4:
       fl_edit_delete (design, ids);
       return TRUE;
@@ -163,7 +165,8 @@ check_results (Run *run)
 static void
 test_random_edits (void)
 {
-  g_autoptr (GRand) random = g_rand_new_with_seed (g_test_slow () ? (guint32) g_test_rand_int () : 1);
+  g_autoptr (GRand) random =
+      g_rand_new_with_seed (g_test_slow () ? (guint32) g_test_rand_int () : 1);
   g_autoptr (FlDocument) first = fl_document_new (fl_generate ("mesh:3x2", NULL, NULL));
   FlWindow *window = fl_gui_open_window (NULL);
   Run run = { random, g_object_ref (fl_window_get_workspace (window)), 0 };

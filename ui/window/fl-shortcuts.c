@@ -70,14 +70,16 @@ new_row (const FlEditorShortcut *shortcut)
   AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, NULL);
 
   adw_action_row_add_suffix (row, g_object_new (GTK_TYPE_SHORTCUT_LABEL, "accelerator",
-                                                shortcut->accelerator, "valign", GTK_ALIGN_CENTER, NULL));
+                                                shortcut->accelerator, "valign", GTK_ALIGN_CENTER,
+                                                NULL));
   return GTK_WIDGET (row);
 }
 
 static void
 add_page (AdwPreferencesWindow *window, const char *title, const char *icon, const GArray *list)
 {
-  AdwPreferencesPage *page = g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", title, "icon-name", icon, NULL);
+  AdwPreferencesPage *page =
+      g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", title, "icon-name", icon, NULL);
   const FlEditorShortcut *all = (const FlEditorShortcut *) list->data;
   AdwPreferencesGroup *group = NULL;
 
@@ -97,15 +99,17 @@ add_page (AdwPreferencesWindow *window, const char *title, const char *icon, con
 void
 fl_shortcuts_present (GtkWindow *parent)
 {
-  AdwPreferencesWindow *window
-      = g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for", parent,
-                      "destroy-with-parent", TRUE, "default-height", 640, NULL);
+  AdwPreferencesWindow *window =
+      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title",
+                    _("Keyboard Shortcuts"), "transient-for", parent, "destroy-with-parent", TRUE,
+                       "default-height", 640, NULL);
   g_autoptr (GArray) general = g_array_new (FALSE, FALSE, sizeof (FlEditorShortcut));
   g_autoptr (GArray) drawing = fl_editor_list_shortcuts ();
 
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     {
-      FlEditorShortcut translated = { _(shortcuts[i].group), _(shortcuts[i].title), shortcuts[i].keys };
+      FlEditorShortcut translated = { _(shortcuts[i].group), _(shortcuts[i].title),
+                                                                 shortcuts[i].keys };
 
       g_array_append_val (general, translated);
     }
