@@ -20,3 +20,10 @@ foreach name : gui_tests
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_harness_dep)
   test(name, program, suite: 'gui', kwargs: test_options)
 endforeach
+
+results_rig = static_library('fl-results-rig', 'fl-results-rig.c', dependencies: gui_harness_dep)
+foreach name : ['comparing', 'exporting']
+  program = executable('test-' + name, 'test-@0@.c'.format(name), link_with: results_rig,
+                       dependencies: [gui_harness_dep, support_dep])
+  test(name, program, suite: 'gui', kwargs: test_options)
+endforeach

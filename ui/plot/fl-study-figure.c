@@ -1,5 +1,6 @@
 #include "ui/plot/fl-study-figure.h"
 
+#include "models/design/fl-design-settings.h"
 #include "models/study/fl-comparison.h"
 #include "ui/plot/fl-view.h"
 #include "ui/plot/study/fl-study-plots.h"
@@ -150,12 +151,27 @@ fl_study_list_plots (const FlDocument *document)
   return g_strv_builder_end (names);
 }
 
+/* Under a traffic pattern, only guaranteed flows send. */
+static gboolean
+uses_flows (const FlDesign *design)
+{
+  for (guint i = 0; i < design->flows->len; i++)
+    {
+      const FlFlow *flow = g_ptr_array_index (design->flows, i);
+
+      if (design->classes->len > 0 || fl_pattern_is_flows (fl_design_get (design, "traffic"))
+          || fl_param_to_number (fl_design_lookup (design, flow->settings, NULL, "guaranteed")) > 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 const char *
 fl_study_choose_details (const FlDocument *document)
 {
   if (!fl_view_is (document->view, "only", "all"))
     return "latency,histogram,path_waits";
-  if (fl_document_get_design (document)->flows->len > 0)
+  if (uses_flows (fl_document_get_design (document)))
     return "flow_latency,flow_throughput,histogram,waits";
   return "source_latency,source_throughput,histogram,waits";
 }

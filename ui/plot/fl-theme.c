@@ -150,7 +150,7 @@ fl_theme_draw_marker (const FlTheme *self, cairo_t *cr, guint style, double x, d
 {
   guint number = style == FL_STYLE_NEUTRAL ? 0 : style % (2 * G_N_ELEMENTS (markers));
   guint shape = number % G_N_ELEMENTS (markers);
-  double radius = self->font_size * 0.21 * markers[shape].radius;
+  double radius = self->font_size * (self->is_screen ? 0.245 : 0.22) * markers[shape].radius;
   FlColor color = fl_theme_style_color (self, style);
 
   cairo_new_path (cr);

@@ -221,7 +221,7 @@ build_head (FlComparisonView *self)
   GtkLabel *compared = make_heading (_("Compared with"), 0);
 
   gtk_label_set_wrap (compared, FALSE);
-  self->baseline = fl_drop_down_new (_("The Baseline of the Table"), 16);
+  self->baseline = fl_drop_down_new ("baseline", _("The Baseline of the Table"), 16);
   gtk_widget_set_halign (GTK_WIDGET (self->baseline), GTK_ALIGN_START);
   g_signal_connect_object (self->baseline, "notify::selected", G_CALLBACK (on_baseline_chosen),
                            self, G_CONNECT_SWAPPED);

@@ -151,9 +151,9 @@ on_chosen (FlPlotChoosers *self, G_GNUC_UNUSED GParamSpec *property, GtkDropDown
 }
 
 static GtkDropDown *
-add_chooser (FlPlotChoosers *self, const char *label)
+add_chooser (FlPlotChoosers *self, const char *name, const char *label)
 {
-  GtkDropDown *drop_down = fl_drop_down_new (label, 26);
+  GtkDropDown *drop_down = fl_drop_down_new (name, label, 26);
 
   g_signal_connect_object (drop_down, "notify::selected", G_CALLBACK (on_chosen), self,
                            G_CONNECT_SWAPPED);
@@ -182,9 +182,9 @@ fl_plot_choosers_init (FlPlotChoosers *self)
 {
   self->axis_keys = g_ptr_array_new_with_free_func (g_free);
   self->loads = g_array_new (FALSE, FALSE, sizeof (double));
-  self->axes = add_chooser (self, _("What Runs Along the Axes"));
-  self->variant = add_chooser (self, _("The Variant to Show"));
-  self->load = add_chooser (self, _("The Load to Show"));
+  self->axes = add_chooser (self, "axes", _("What Runs Along the Axes"));
+  self->variant = add_chooser (self, "variant", _("The Variant to Show"));
+  self->load = add_chooser (self, "load", _("The Load to Show"));
 }
 
 GtkWidget *

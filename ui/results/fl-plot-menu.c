@@ -159,8 +159,7 @@ fl_plot_menu_init (FlPlotMenu *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), GROUP, G_ACTION_GROUP (self->actions));
   adw_bin_set_child (ADW_BIN (self),
                      g_object_new (GTK_TYPE_MENU_BUTTON, "label",
-                                   _("Plots"), "tooltip-text",
-                                      _("Choose Plots, Scale and Units"), "has-frame", FALSE,
+                                   _("Plots"),  "has-frame", FALSE,
                                          "menu-model", menu, NULL));
 }
 
