@@ -150,3 +150,15 @@ fl_compat_show_about (GtkWindow *parent)
                          _("Draw a network on chip or a packet switch, and see its latency and throughput from queueing models and a flit-level simulator."),
                             NULL);
 }
+
+GtkWidget *
+fl_compat_renew_popovers (GtkWidget *widget)
+{
+  if (GTK_IS_POPOVER (widget))
+    g_signal_connect_after (widget, "hide", G_CALLBACK (gtk_widget_unrealize), NULL);
+  else
+    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child))
+      fl_compat_renew_popovers (child);
+  return widget;
+}

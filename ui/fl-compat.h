@@ -50,3 +50,8 @@ void fl_compat_ask (GtkWidget *parent, const FlQuestion *question, FlAnsweredFun
                     gpointer data, GDestroyNotify destroy);
 
 void fl_compat_show_about (GtkWindow *parent);
+
+/* On X11, GTK 4.8 can lose the click that follows a choice in a popover. This avoids it for the
+ * popovers in @widget, which may itself be one, by dropping their surfaces as they close. Returns
+ * @widget. */
+GtkWidget *fl_compat_renew_popovers (GtkWidget *widget);

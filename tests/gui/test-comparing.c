@@ -117,7 +117,8 @@ test_series_scale_and_units (void)
 
   fl_rig_click (rig, "Plots");
   fl_rig_click (rig, "Of Whole Curves");
-  fl_gui_click (fl_gui_find (fl_gui_find_type (rig->window, GTK_TYPE_POPOVER_MENU), "Zero-load latency"));
+  fl_gui_click (
+      fl_gui_find (fl_gui_find_type (rig->window, GTK_TYPE_POPOVER_MENU), "Zero-load latency"));
   g_assert_cmpstr (fl_rig_get_plot (rig, 2)->name, ==, "zero_load_latency");
 }
 

@@ -127,7 +127,8 @@ test_report_and_table (void)
 static void
 on_texture_read (GObject *clipboard, GAsyncResult *result, gpointer texture)
 {
-  *(GdkTexture **) texture = gdk_clipboard_read_texture_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+  *(GdkTexture **) texture =
+      gdk_clipboard_read_texture_finish (GDK_CLIPBOARD (clipboard), result, NULL);
   g_assert_nonnull (*(GdkTexture **) texture);
 }
 

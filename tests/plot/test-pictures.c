@@ -31,14 +31,16 @@ inspect (const char *command, GBytes *pdf)
   int status;
 
   close (g_file_open_tmp ("flitscope-XXXXXX.pdf", &path, NULL));
-  g_assert_true (g_file_set_contents (path, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), NULL));
+  g_assert_true (
+      g_file_set_contents (path, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), NULL));
   for (guint i = 0; arguments[i] != NULL; i++)
     if (g_str_equal (arguments[i], "FILE"))
       {
         g_free (arguments[i]);
         arguments[i] = g_strdup (path);
       }
-  g_spawn_sync (NULL, arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status, &error);
+  g_spawn_sync (NULL, arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status,
+                &error);
   g_assert_no_error (error);
   g_assert_cmpint (status, ==, 0);
   g_unlink (path);
@@ -63,7 +65,8 @@ assert_contains (const char *text, const char *const *parts)
       g_error ("“%s” is missing from:\n%s", parts[i], text);
 }
 
-#define ASSERT_CONTAINS(text, ...) assert_contains (text, (const char *const[]){ __VA_ARGS__, NULL })
+#define ASSERT_CONTAINS(text, ...)                                                                 \
+  assert_contains (text, (const char *const[]){ __VA_ARGS__, NULL })
 
 /* Both tools print two lines of headings. */
 static void
@@ -131,7 +134,7 @@ test_report (void)
   report = encode (document, results, FL_PICTURE_PDF);
   assert_vector_with_fonts (report);
   text = inspect ("pdftotext FILE -", report);
-  ASSERT_CONTAINS (text, "seed 4711", "Flitscope " FL_VERSION,  "Latency (cycles)", "2, 4",
+  ASSERT_CONTAINS (text, "seed 4711", "Flitscope " FL_VERSION, "Latency (cycles)", "2, 4",
                    "wormhole", "arbiter=random", "96 (+100%)", "Source terminal");
   g_assert_true (strchr (text, '\f') < strrchr (text, '\f'));
 
@@ -159,7 +162,8 @@ test_names_stay_text (void)
   results = fl_test_run (document);
 
   svg = encode (document, results, FL_PICTURE_SVG);
-  tree = xmlReadMemory (g_bytes_get_data (svg, NULL), (int) g_bytes_get_size (svg), NULL, NULL, XML_PARSE_NONET);
+  tree = xmlReadMemory (g_bytes_get_data (svg, NULL), (int) g_bytes_get_size (svg), NULL, NULL,
+                        XML_PARSE_NONET);
   g_assert_nonnull (tree);
   content = xmlNodeGetContent (xmlDocGetRootElement (tree));
   ASSERT_CONTAINS ((char *) content, HOSTILE_NAME " next line", "</text></svg><script>");
@@ -214,7 +218,8 @@ test_refusals (void)
 static void
 trace_swatch (FlLook look, gboolean *inked)
 {
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, SWATCH_WIDTH, SWATCH_HEIGHT);
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_RGB24, SWATCH_WIDTH, SWATCH_HEIGHT);
   cairo_t *cr = cairo_create (surface);
   FlTheme theme = fl_theme_for_print ();
   const guint32 *pixels = (const guint32 *) cairo_image_surface_get_data (surface);

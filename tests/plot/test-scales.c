@@ -29,8 +29,12 @@ static const TickCase tick_cases[] = {
 static FlPlotAxis
 make_axis (gboolean is_log, gboolean from_zero, gboolean is_integer)
 {
-  return (FlPlotAxis){ .is_log = is_log, .from_zero = from_zero, .is_integer = is_integer,
-                       .limit = NAN, .min = NAN, .max = NAN };
+  return (FlPlotAxis){ .is_log = is_log,
+                       .from_zero = from_zero,
+                       .is_integer = is_integer,
+                       .limit = NAN,
+                       .min = NAN,
+                       .max = NAN };
 }
 
 static void
@@ -55,7 +59,8 @@ assert_round (double step)
 {
   double mantissa = step / pow (10, floor (log10 (step) + 1e-9));
 
-  g_assert_true (fabs (mantissa - 1) < 1e-6 || fabs (mantissa - 2) < 1e-6 || fabs (mantissa - 5) < 1e-6);
+  g_assert_true (fabs (mantissa - 1) < 1e-6 || fabs (mantissa - 2) < 1e-6
+                 || fabs (mantissa - 5) < 1e-6);
 }
 
 static void
@@ -72,7 +77,8 @@ test_random_scales (void)
       g_autofree char *last = NULL;
 
       g_assert_true (fl_scale_holds (&scale, low) && fl_scale_holds (&scale, high));
-      g_assert_cmpfloat_with_epsilon (fl_scale_value_at (&scale, fl_scale_place (&scale, high)) / high, 1, 1e-9);
+      g_assert_cmpfloat_with_epsilon (
+          fl_scale_value_at (&scale, fl_scale_place (&scale, high)) / high, 1, 1e-9);
       g_assert_cmpuint (scale.n_ticks, >=, 2);
       g_assert_cmpuint (scale.n_ticks, <=, 14);
       if (scale.step > 0)
@@ -95,9 +101,10 @@ test_values (void)
     double value, ci;
     const char *text;
   } cases[] = {
-    { 36.84, NAN, "36.8" },          { 0.41249, NAN, "0.412" },   { 1250.4, NAN, "1250" },
-    { 36.84, 0.42, "36.8 ± 0.4" },   { 36.84, 0.03, "36.84 ± 0.03" },
-    { 0.5, 1e-7, "0.5000 ± 0.0001" }, { 2.5e-7, NAN, "2.5×10⁻⁷" }, { NAN, NAN, "–" },
+    { 36.84, NAN, "36.8" },          { 0.41249, NAN, "0.412" },
+    { 1250.4, NAN, "1250" },         { 36.84, 0.42, "36.8 ± 0.4" },
+    { 36.84, 0.03, "36.84 ± 0.03" }, { 0.5, 1e-7, "0.5000 ± 0.0001" },
+    { 2.5e-7, NAN, "2.5×10⁻⁷" },     { NAN, NAN, "–" },
     { INFINITY, NAN, "∞" },
   };
 
@@ -139,9 +146,10 @@ static void
 test_view_keys (void)
 {
   static const char *const refused[][2] = {
-    { "size", "10" },     { "size", "88x" },        { "size", "88x5000" },
-    { "dpi", "0" },       { "at_load", "nan" },     { "only", "router.1" },
-    { "colour", "blue" }, { "zoom.latency", "1:0:0:1" },
+    { "size", "10" },      { "size", "88x" },
+    { "size", "88x5000" }, { "dpi", "0" },
+    { "at_load", "nan" },  { "only", "router.1" },
+    { "colour", "blue" },  { "zoom.latency", "1:0:0:1" },
   };
   static const char *const names[] = { "a,b", "100%2C", "<b>&\"" };
   g_autoptr (FlSettings) view = fl_settings_new ();
@@ -170,7 +178,8 @@ test_view_keys (void)
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     fl_view_set_listed (view, "hidden", names[i], TRUE);
   fl_view_set_listed (view, "hidden", names[2], FALSE);
-  g_assert_true (fl_view_lists (view, "hidden", names[0]) && fl_view_lists (view, "hidden", names[1]));
+  g_assert_true (fl_view_lists (view, "hidden", names[0])
+                 && fl_view_lists (view, "hidden", names[1]));
   g_assert_false (fl_view_lists (view, "hidden", "a") || fl_view_lists (view, "hidden", names[2]));
 }
 

@@ -119,14 +119,16 @@ test_against_parameters (void)
       guint column = buffer == 8 ? 2 : (guint) buffer - 2;
       guint row = g_str_equal (fl_settings_get (values, "vcs"), "2");
       double expected = get_curve (results, v, FL_ENGINE_MODEL)->saturation_load;
-      FlPlotPoint point = get_point (find_series (lines, 0, row == 1 ? "vcs=2" : "vcs=1", FL_DRAW_LINE), column);
+      FlPlotPoint point =
+          get_point (find_series (lines, 0, row == 1 ? "vcs=2" : "vcs=1", FL_DRAW_LINE), column);
 
       g_assert_cmpfloat (point.x, ==, buffer);
       g_assert_cmpfloat (point.y, ==, expected);
       g_assert_cmpfloat (map->values[3 * row + column], ==, expected);
       best = fmax (best, expected);
     }
-  g_assert_cmpfloat (get_point (find_series (lines, 0, "90% of the best", FL_DRAW_LINE), 0).y, ==, 0.9 * best);
+  g_assert_cmpfloat (get_point (find_series (lines, 0, "90% of the best", FL_DRAW_LINE), 0).y, ==,
+                     0.9 * best);
 }
 
 static const FlComparisonCell *
@@ -158,7 +160,8 @@ test_table (void)
   g_assert_cmpstr (get_cell (table, 4, FL_COLUMN_BUFFER_SPACE)->change, ==, "+100%");
 
   g_assert_cmpstr (get_cell (table, 1, FL_COLUMN_LATENCY)->change, ==, "≈");
-  g_assert_nonnull (strstr (get_cell (table, 1, FL_COLUMN_LATENCY)->explanation, "within the noise"));
+  g_assert_nonnull (
+      strstr (get_cell (table, 1, FL_COLUMN_LATENCY)->explanation, "within the noise"));
   g_assert_cmpstr (get_cell (table, 0, FL_COLUMN_LATENCY)->value, ==, "saturated");
   g_assert_cmpint (get_cell (table, 0, FL_COLUMN_OVERLOAD_THROUGHPUT)->verdict, ==, -1);
   g_assert_nonnull (strstr (table->footnote, "within the noise"));
@@ -186,7 +189,8 @@ test_table_across_clocks (void)
 static void
 test_path_waits (void)
 {
-  g_autoptr (FlDesign) design = fl_test_design_new ("mesh:3x3", "traffic=flows flow.0-5.rate=0.3 flow.0-3.rate=0.1");
+  g_autoptr (FlDesign) design =
+      fl_test_design_new ("mesh:3x3", "traffic=flows flow.0-5.rate=0.3 flow.0-3.rate=0.1");
   g_autoptr (FlNetwork) network = fl_network_compile (design, NULL, NULL);
   g_autoptr (FlOutcome) outcome = fl_outcome_new (0.1);
   static const guint xy_path[] = { 0, 1, 2, 5 };
@@ -203,15 +207,18 @@ test_path_waits (void)
   for (guint i = 0; i < flow->len; i++)
     {
       g_assert_cmpuint (g_array_index (flow, FlPathStage, i).router, ==, xy_path[i]);
-      g_assert_cmpfloat_with_epsilon (g_array_index (flow, FlPathStage, i).waits.credit, xy_path[i] + 1, 1e-9);
+      g_assert_cmpfloat_with_epsilon (g_array_index (flow, FlPathStage, i).waits.credit,
+                                      xy_path[i] + 1, 1e-9);
     }
 
   /* Three packets in four go that way, and the fourth to router 3. The margins are four standard
    * errors of the sample. */
   source = fl_path_waits_new (network, outcome, 0, FL_NO_INDEX);
   g_assert_cmpuint (g_array_index (source, FlPathStage, 1).router, ==, FL_NO_INDEX);
-  g_assert_cmpfloat_with_epsilon (g_array_index (source, FlPathStage, 1).waits.credit, 0.75 * 2 + 0.25 * 4, 0.08);
-  g_assert_cmpfloat_with_epsilon (g_array_index (source, FlPathStage, 3).waits.credit, 0.75 * 6, 0.24);
+  g_assert_cmpfloat_with_epsilon (g_array_index (source, FlPathStage, 1).waits.credit,
+                                  0.75 * 2 + 0.25 * 4, 0.08);
+  g_assert_cmpfloat_with_epsilon (g_array_index (source, FlPathStage, 3).waits.credit, 0.75 * 6,
+                                  0.24);
 }
 
 static void
@@ -220,17 +227,20 @@ test_histogram_and_guarantee (void)
   g_autoptr (FlDocument) document = fl_test_document_new (
       "mesh:2x2", "traffic=flows flow.1-3.rate=0.3 flow.0-3.rate=0.1 flow.0-3.guaranteed=yes", "");
   g_autoptr (FlResults) results = fl_test_run (document);
-  const FlReservation *reserved = ((const FlVariant *) results->variants->pdata[0])->network->reservations;
+  const FlReservation *reserved =
+      ((const FlVariant *) results->variants->pdata[0])->network->reservations;
   g_autoptr (FlFigure) figure = NULL;
   const FlSeries *steps;
   double area = 0;
 
   fl_test_set_view (document, "only=flow.0-3 plots=latency,histogram,flow_throughput");
   figure = fl_study_figure_new (document, results);
-  g_assert_cmpfloat (get_point (find_series (figure, 0, "Guaranteed worst case", FL_DRAW_LINE), 0).y, ==,
-                     reserved->worst_latency);
-  g_assert_cmpfloat (get_point (find_series (figure, 2, "Guaranteed throughput", FL_DRAW_LINE), 0).y, ==,
-                     reserved->throughput);
+  g_assert_cmpfloat (
+      get_point (find_series (figure, 0, "Guaranteed worst case", FL_DRAW_LINE), 0).y, ==,
+      reserved->worst_latency);
+  g_assert_cmpfloat (
+      get_point (find_series (figure, 2, "Guaranteed throughput", FL_DRAW_LINE), 0).y, ==,
+      reserved->throughput);
   steps = find_series (figure, 1, "Simulation", FL_DRAW_STEPS);
   for (guint i = 1; i < steps->points->len; i++)
     area += get_point (steps, i - 1).y * (get_point (steps, i).x - get_point (steps, i - 1).x);
@@ -264,7 +274,8 @@ test_deadlock (void)
 static void
 test_random_designs (void)
 {
-  static const char *const views[] = { "", "only=terminal.1 scale=log", "x=buffer", "content=report" };
+  static const char *const views[] = { "", "only=terminal.1 scale=log", "x=buffer",
+                                       "content=report" };
   g_autoptr (GString) plots = g_string_new ("plots=");
   gsize n_quantities;
   const FlQuantity *quantities = fl_quantity_list (&n_quantities);
@@ -273,7 +284,8 @@ test_random_designs (void)
     g_string_append_printf (plots, "%s,", quantities[i].name);
   for (guint seed = 0; seed < (g_test_slow () ? 400 : 8); seed++)
     {
-      g_autoptr (FlDocument) document = fl_document_new (fl_random_design_new (seed, FL_RANDOM_ANY));
+      g_autoptr (FlDocument) document =
+          fl_document_new (fl_random_design_new (seed, FL_RANDOM_ANY));
       const double loads[] = { 0.05, 1 };
       g_autoptr (FlResults) results = NULL;
       g_autoptr (FlPicture) picture = NULL;

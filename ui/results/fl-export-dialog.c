@@ -374,6 +374,7 @@ fl_export_dialog_init (FlExportDialog *self)
 {
   self->is_showing = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  fl_compat_renew_popovers (GTK_WIDGET (self));
 }
 
 void

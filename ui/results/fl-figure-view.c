@@ -1,5 +1,6 @@
 #include "ui/results/fl-figure-view.h"
 
+#include "ui/fl-compat.h"
 #include "ui/plot/fl-view.h"
 #include "ui/results/fl-export-dialog.h"
 #include "ui/results/fl-legend-view.h"
@@ -320,7 +321,7 @@ make_menu (void)
   g_menu_append (model, _("Show _All"), "figure.unzoom");
   menu = gtk_popover_menu_new_from_model (G_MENU_MODEL (model));
   g_object_set (menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
-  return GTK_POPOVER (menu);
+  return GTK_POPOVER (fl_compat_renew_popovers (menu));
 }
 
 static void

@@ -268,8 +268,9 @@ fl_model_button_init (FlModelButton *self)
   gtk_box_append (GTK_BOX (line), GTK_WIDGET (self->exactness));
   self->button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", line, "always-show-arrow", TRUE,
                                "has-frame", FALSE, "name", "model", "popover",
-                                  fl_scrolling_popover_new (GTK_WIDGET (self->content), 400), NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _("About the Model"), -1);
+                               fl_scrolling_popover_new (GTK_WIDGET (self->content), 400), NULL);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _("About the Model"), -1);
   gtk_menu_button_set_create_popup_func (self->button, fill_popover, self, NULL);
   self->unmet =
       g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, NULL);

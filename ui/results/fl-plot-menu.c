@@ -1,5 +1,6 @@
 #include "ui/results/fl-plot-menu.h"
 
+#include "ui/fl-compat.h"
 #include "ui/plot/fl-quantity.h"
 #include "ui/plot/fl-study-figure.h"
 #include "ui/plot/fl-view.h"
@@ -159,8 +160,8 @@ fl_plot_menu_init (FlPlotMenu *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), GROUP, G_ACTION_GROUP (self->actions));
   adw_bin_set_child (ADW_BIN (self),
                      g_object_new (GTK_TYPE_MENU_BUTTON, "label",
-                                   _("Plots"),  "has-frame", FALSE,
-                                         "menu-model", menu, NULL));
+                                   _("Plots"), "has-frame", FALSE, "menu-model", menu, NULL));
+  fl_compat_renew_popovers (GTK_WIDGET (self));
 }
 
 GtkWidget *

@@ -66,15 +66,6 @@ fl_swatch_set_look (GtkWidget *swatch, FlLook look)
                                   g_memdup2 (&look, sizeof look), g_free);
 }
 
-/* On X11, GTK 4.8 closes a popover at once if it has grown since it was last open, as it measures
- * the old surface. A new surface each time avoids that. */
-static GtkWidget *
-renew_when_closed (GtkWidget *popover)
-{
-  g_signal_connect_after (popover, "hide", G_CALLBACK (gtk_widget_unrealize), NULL);
-  return popover;
-}
-
 GtkWidget *
 fl_scrolling_popover_new (GtkWidget *content, int width)
 {
@@ -83,7 +74,7 @@ fl_scrolling_popover_new (GtkWidget *content, int width)
       "propagate-natural-height", TRUE, "max-content-height", 380, "width-request", width, NULL);
 
   gtk_widget_add_css_class (content, "popover-content");
-  return renew_when_closed (g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL));
+  return fl_compat_renew_popovers (g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL));
 }
 
 void
@@ -121,9 +112,11 @@ fl_drop_down_show (GtkDropDown *drop_down, const char *const *labels, guint sele
 static void
 set_up_choice (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item, gpointer characters)
 {
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                               characters != NULL ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, "max-width-chars",
-                                               GPOINTER_TO_INT (characters), "single-line-mode", TRUE, NULL));
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
+                          characters != NULL ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE,
+                          "max-width-chars", GPOINTER_TO_INT (characters), "single-line-mode", TRUE,
+                          NULL));
 }
 
 static void
@@ -154,9 +147,7 @@ fl_drop_down_new (const char *name, const char *label, int characters)
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (drop_down), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
                                   -1);
-  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (drop_down)); child != NULL; child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_POPOVER (child))
-      renew_when_closed (child);
+  fl_compat_renew_popovers (GTK_WIDGET (drop_down));
   return drop_down;
 }
 

@@ -25,7 +25,8 @@ void fl_box_clear (GtkBox *box);
 /* Makes @labels the choices unless they are already, and selects one. Block the handlers of
  * notify::selected around it. */
 void fl_drop_down_show (GtkDropDown *drop_down, const char *const *labels, guint selected);
-/* An empty one, which long choices do not widen beyond @characters. @label is for screen readers. */
+/* An empty one, which long choices do not widen beyond @characters. @label is for screen readers.
+ */
 GtkDropDown *fl_drop_down_new (const char *name, const char *label, int characters);
 
 /* A copy of the document whose view has the variant and the load that are pointed at. */
