@@ -13,6 +13,7 @@ cli_sources = files(
   'cli/fl-options.c',
   'cli/fl-output.c',
   'cli/fl-study-run.c',
+  'cli/fl-warnings.c',
 )
 
 cli_program = executable('flitscope-cli', 'fl-start.c', cli_sources, c_args: source_args,

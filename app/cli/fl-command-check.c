@@ -1,6 +1,6 @@
 /* flitscope-cli check: whether a design can run, its size, and whether it can deadlock. */
 #include "app/cli/fl-input.h"
-#include "app/cli/fl-study-run.h"
+#include "app/cli/fl-warnings.h"
 #include "models/design/fl-deadlock.h"
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
@@ -78,7 +78,7 @@ print_deadlock (const FlDesign *design, const FlNetwork *network)
   if (cycle == NULL)
     return TRUE;
   cycle_text = fl_deadlock_describe_cycle (network, cycle);
-  remedy_text = fl_study_run_spell_settings (remedy);
+  remedy_text = fl_spell_settings (remedy);
   fl_cli_print ("cycle: %s", cycle_text);
   if (remedy != NULL)
     fl_cli_print ("remedy: %s", remedy_text);
@@ -104,7 +104,7 @@ check_variants (const FlDocument *document)
       fl_variants_build (document, i, &variant);
       if (variant.network != NULL)
         variant.deadlock_cycle = cycle = fl_deadlock_find_cycle (variant.network);
-      fl_study_run_warn_of_design (&variant);
+      fl_warn_of_variant (&variant);
       are_sound &= variant.network != NULL && cycle == NULL;
       fl_variants_clear (&variant);
     }

@@ -3,6 +3,7 @@
 #include "app/cli/fl-input.h"
 #include "app/cli/fl-output.h"
 #include "app/cli/fl-study-run.h"
+#include "app/cli/fl-warnings.h"
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-error.h"
 #include "models/study/fl-results-table.h"
@@ -84,14 +85,15 @@ print_findings (const FlVariant *variant)
     {
       g_string_printf (line, _("Saturates at load %.3g ± %.1g."), curve->saturation_load,
                                 curve->saturation_load_ci);
-      g_string_append_c (line, ' ');
+      if (curve->deadlocks)
+        g_string_append_printf (line, " %s", _("It deadlocks under overload."));
     }
-  if (variant->bottleneck != NULL)
+  if (variant->bottleneck != NULL && fl_bottleneck_fills (variant->bottleneck))
     {
       g_autofree char *text =
           fl_bottleneck_describe (variant->bottleneck, variant->design, variant->network);
 
-      g_string_append (line, text);
+      g_string_append_printf (line, "%s%s", line->len > 0 ? " " : "", text);
     }
   if (line->len > 0)
     fl_cli_print ("%s%s%s", variant->label, *variant->label != '\0' ? ": " : "", line->str);
@@ -105,8 +107,6 @@ write_results (const FlOptions *options, const FlResults *results, FlBreakdown b
   g_autoptr (FlTable) brief = is_aligned ? fl_results_table_new (results, by, TRUE) : NULL;
   FlExit status = fl_output_write_tables (options, table, brief);
 
-  if (is_aligned)
-    fl_cli_print ("%s", "");
   for (guint i = 0; is_aligned && i < results->variants->len; i++)
     print_findings (results->variants->pdata[i]);
 
@@ -142,7 +142,7 @@ run_study (const FlOptions *options, const FlDocument *document, FlBreakdown by)
 
   if (find_fatal_error (results) != NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, find_fatal_error (results));
-  fl_study_run_warn (results);
+  fl_warn_of_results (results);
   status = write_results (options, results, by);
   if (status == FL_EXIT_DONE)
     fl_study_run_end (&run);

@@ -203,6 +203,27 @@ pin_file (FlDocument *document, const char *path, GError **error)
   return TRUE;
 }
 
+/* What is an option of its own, though other tools have it among their settings. */
+static gboolean
+refuse_option_keys (GStrv settings, GError **error)
+{
+  static const char *const keys[] = { "load",   "seed",   "precision", "cycles",
+                                      "warmup", "engine", NULL };
+
+  for (guint i = 0; settings[i] != NULL; i++)
+    {
+      g_autofree char *key = g_strndup (settings[i], strcspn (settings[i], "="));
+
+      if (g_strv_contains (keys, key))
+        {
+          g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+                       _("%s is not a parameter of a design. Use the option --%s."), key, key);
+          return FALSE;
+        }
+    }
+  return TRUE;
+}
+
 static gboolean
 change_study (const FlOptions *options, FlDocument *document, GError **error)
 {
@@ -248,7 +269,10 @@ fl_input_read (const FlOptions *options, FlDocument **document)
                                         : fl_document_new (fl_design_new ());
   if (result == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);
-  if (fl_document_get_design (result) != NULL && !prepare_design (options, result, &error))
+  if (fl_document_get_design (result) != NULL
+      && !(refuse_option_keys (options->sets, &error)
+           && refuse_option_keys (options->varies, &error)
+           && prepare_design (options, result, &error)))
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
   if (is_addition && !add_file (result, path, imports, &error))
     return fl_cli_fail (FL_EXIT_FAULTY, error);

@@ -40,7 +40,7 @@ static const Option options[] = {
     N_("Compare values of a parameter; several give every combination") },
   { FL_OPTIONS_LOADS, "pin", MANY (pins), N_("FILE"),
     N_("Compare with the design in another file") },
-  { FL_OPTIONS_LOADS, "load", ONE (load), N_("LOADS"),
+  { FL_OPTIONS_LOADS, "load", MANY (loads), N_("LOADS"),
     N_("L1,L2,... or FROM:TO:STEP or auto, in flits per cycle and terminal") },
   { FL_OPTIONS_STUDY, "engine", ONE (engine), N_("ENGINE"),
     N_("model, sim or both") },
@@ -90,6 +90,7 @@ fl_options_clear (FlOptions *self)
     else
       g_free (G_STRUCT_MEMBER (char *, self, options[i].field));
   g_strfreev (self->arguments);
+  g_free (self->load);
   *self = (FlOptions){ 0 };
 }
 
@@ -166,6 +167,9 @@ fl_options_parse (FlOptions *self, const FlUsage *usage, char **argv, GError **e
       G_STRUCT_MEMBER (GStrv, self, options[i].field) = g_new0 (char *, 1);
   if (self->arguments == NULL)
     self->arguments = g_new0 (char *, 1);
+
+  if (self->loads[0] != NULL)
+    self->load = g_strjoinv (",", self->loads);
 
   if (!parse_count ("--jobs", self->jobs, 1, MAX_JOBS, &n_jobs, error))
     return FALSE;

@@ -28,8 +28,9 @@ typedef struct
 typedef struct
 {
   GStrv arguments; /* those that are not options */
-  GStrv sets, varies, views, pins, adds, imports, outputs;
-  char *topology, *load, *method, *units;
+  GStrv loads, sets, varies, views, pins, adds, imports, outputs;
+  char *load; /* all of @loads, between commas */
+  char *topology, *method, *units;
   char *engine, *precision, *cycles, *warmup, *seed, *jobs;
   char *format, *columns;
   char *on, *partition, *account, *time_limit, *task_seconds, *cluster_folder;

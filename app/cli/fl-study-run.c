@@ -1,6 +1,5 @@
 #include "app/cli/fl-study-run.h"
 
-#include "models/design/fl-deadlock.h"
 #include "models/design/fl-error.h"
 #include "models/formats/fl-formats.h"
 #include "models/study/cluster/fl-slurm.h"
@@ -147,82 +146,4 @@ fl_study_run_clear (FlStudyRun *self)
     fl_study_run_end (self);
   g_clear_pointer (&self->options.journal, fl_journal_free);
   g_clear_pointer (&self->cluster, fl_settings_free);
-}
-
-char *
-fl_study_run_spell_settings (const FlSettings *settings)
-{
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < fl_settings_count (settings); i++)
-    g_string_append_printf (text, "%s--set %s=%s", i > 0 ? " " : "",
-                            fl_settings_key_at (settings, i), fl_settings_value_at (settings, i));
-  return g_string_free (text, FALSE);
-}
-
-G_GNUC_PRINTF (2, 3)
-static void
-warn (const FlVariant *variant, const char *format, ...)
-{
-  g_autofree char *text = NULL;
-  va_list arguments;
-
-  va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-  fl_cli_warn ("%s%s%s", variant->label, *variant->label != '\0' ? ": " : "", text);
-}
-
-void
-fl_study_run_warn_of_design (const FlVariant *variant)
-{
-  g_autofree char *cycle = NULL;
-  g_autofree char *remedy = fl_study_run_spell_settings (variant->deadlock_remedy);
-
-  if (variant->error != NULL)
-    warn (variant, "%s", variant->error->message);
-  if (variant->deadlock_cycle == NULL)
-    return;
-  cycle = fl_deadlock_describe_cycle (variant->network, variant->deadlock_cycle);
-  if (*remedy != '\0')
-    warn (variant, _("The design can deadlock: %s. It is safe with %s."), cycle, remedy);
-  else
-    warn (variant, _("The design can deadlock: %s."), cycle);
-}
-
-static void
-warn_of_curve (const FlVariant *variant, const FlCurve *curve)
-{
-  const char *last = NULL;
-
-  if (curve->fit != NULL && curve->fit->unmet[0] != NULL)
-    {
-      g_autofree char *unmet = g_strjoinv (" ", curve->fit->unmet);
-
-      warn (variant, _("The design does not meet all that the model %s assumes. %s"),
-                        curve->fit->name, unmet);
-    }
-  for (guint i = 0; i < curve->points->len; i++)
-    {
-      const FlOutcome *point = curve->points->pdata[i];
-
-      if (point->warning != NULL && g_strcmp0 (point->warning, last) != 0)
-        warn (variant, _("At load %g: %s"), point->load, point->warning);
-      last = point->warning;
-    }
-}
-
-void
-fl_study_run_warn (const FlResults *results)
-{
-  for (guint v = 0; v < results->variants->len; v++)
-    {
-      const FlVariant *variant = results->variants->pdata[v];
-
-      fl_study_run_warn_of_design (variant);
-      if (variant->model_warning != NULL)
-        warn (variant, "%s", variant->model_warning);
-      for (guint c = 0; c < variant->curves->len; c++)
-        warn_of_curve (variant, variant->curves->pdata[c]);
-    }
 }

@@ -1,4 +1,4 @@
-/* Running a study from the command line: progress, interrupts, resuming, and warnings. */
+/* Running a study from the command line: progress, interrupts, resuming and the cluster. */
 #pragma once
 
 #include "app/cli/fl-cli.h"
@@ -25,14 +25,5 @@ FlExit fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResult
 /* Forgets what was kept for resuming, once the results are written. */
 void fl_study_run_end (FlStudyRun *self);
 void fl_study_run_clear (FlStudyRun *self);
-
-/* Warns if @variant cannot run or can deadlock. */
-void fl_study_run_warn_of_design (const FlVariant *variant);
-
-/* The same for all variants, and of what the engines doubt. */
-void fl_study_run_warn (const FlResults *results);
-
-/* "--set routing=up-down --set vcs=2" */
-char *fl_study_run_spell_settings (const FlSettings *settings);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FlStudyRun, fl_study_run_clear)

@@ -99,6 +99,12 @@ fl_bottleneck_new (const FlNetwork *network, guint arc, double load_bound,
   return g_steal_pointer (&self);
 }
 
+gboolean
+fl_bottleneck_fills (const FlBottleneck *self)
+{
+  return self->load_bound < 1 - 1e-9;
+}
+
 static char *
 describe_node (const FlDesign *design, guint number, gboolean is_terminal)
 {
@@ -169,8 +175,8 @@ fl_bottleneck_describe (const FlBottleneck *self, const FlDesign *design, const 
   g_autofree char *to = describe_node (design, arc->to, arc->to_terminal);
   GString *text;
 
-  if (self->load_bound > 1 - 1e-9)
-    return g_strdup (_("No link is full below load 1, so the routers set the limit."));
+  if (!fl_bottleneck_fills (self))
+    return g_strdup (_("No link is full below load 1. Any lower limit comes from the routers and the flow control."));
 
   text = g_string_new (NULL);
   g_string_printf (text, _("The link from %s to %s is full at load %.3g."), from, to,

@@ -29,6 +29,9 @@ typedef struct
 FlBottleneck *fl_bottleneck_new (const FlNetwork *network, guint arc, double load_bound,
                                  GCancellable *cancellable);
 
+/* Whether the link is full at some load below 1. */
+gboolean fl_bottleneck_fills (const FlBottleneck *self);
+
 /* Translated plain text for the user, with the names of @design, from which @network was compiled:
  * "The link from router 5 to router 6 is full at load 0.33. It carries …" */
 char *fl_bottleneck_describe (const FlBottleneck *self, const FlDesign *design,

@@ -22,7 +22,7 @@ static const char *const layouts[] = {
   [FL_BY_CLASS] = "*class " MEASURES,
   [FL_BY_LINK] = "*from *to kind *status *utilization *occupancy " WAITS,
   [FL_BY_HISTOGRAM] = "*status *latency_from *latency_to *share",
-  [FL_BY_VARIANT] = "status exactness *zero_load_latency *saturation_load *saturation_load_ci "
+  [FL_BY_VARIANT] = "*status exactness *zero_load_latency *saturation_load *saturation_load_ci "
                     "*overload_throughput overload_throughput_ci *latency latency_ci *buffer_flits "
                     "load_bound bottleneck_from bottleneck_to baseline zero_load_latency_change "
                     "saturation_load_change overload_throughput_change latency_change "
@@ -420,11 +420,10 @@ add_summary_row (const Rows *self, const FlComparisonRow *row)
   fl_table_set_number (self->table, "overload_throughput_ci", curve->overload_throughput_ci);
   fl_table_set_exact (self->table, "buffer_flits", unless_unbounded (row->buffer_space.value));
   if (bottleneck != NULL)
-    {
-      fl_table_set_number (self->table, "load_bound", unless_unbounded (bottleneck->load_bound));
-      set_ends (self->table, "bottleneck_from", "bottleneck_to",
-                &self->variant->network->arcs[bottleneck->arc]);
-    }
+    fl_table_set_number (self->table, "load_bound", unless_unbounded (bottleneck->load_bound));
+  if (bottleneck != NULL && fl_bottleneck_fills (bottleneck))
+    set_ends (self->table, "bottleneck_from", "bottleneck_to",
+              &self->variant->network->arcs[bottleneck->arc]);
   if (row->curve == curve)
     set_comparison (self, row);
 }

@@ -28,6 +28,7 @@ static const Refusal refusals[] = {
   { "run " SMALL " --vary buffer=2,0", 2, "buffer" },
   { "run " SMALL " --vary vcs=1 --vary vcs=2", 2, "twice" },
   { "run " SMALL " --vary buffer=1..100 --vary window=4..100", 2, "limit of 4096" },
+  { "run " SMALL " --vary load=0.1,0.2", 2, "--load" },
   { "run " SMALL " --load nan", 2, "not a load" },
   { "run " SMALL " --load 0:1:0", 2, "step above 0" },
   { "run " SMALL " --load 100MB/s", 2, "needs a clock" },
@@ -96,7 +97,8 @@ test_rows (void)
                                          "latency_ci",      "latency_p50",   "latency_p99",
                                          "network_latency", "loss",          "wait_source",
                                          "latency_max" };
-  g_autoptr (GPtrArray) rows = run_rows (SMALL " --vary buffer=2,4 --vary vcs=1,2 --load 0.05,1");
+  g_autoptr (GPtrArray) rows =
+      run_rows (SMALL " --vary buffer=2,4 --vary vcs=1,2 --load 1 --load 0.05");
 
   g_assert_cmpuint (rows->len, ==, 16);
   g_assert_cmpstr (fl_csv_text (rows, 4, "variant"), ==, "buffer=2 vcs=2");
@@ -246,6 +248,17 @@ test_invalid_variant (void)
 }
 
 static void
+test_shared_warning (void)
+{
+  g_autoptr (FlCall) call =
+      fl_call ("run " SMALL " --set flow.0-3.rate=0.1 --vary traffic=uniform,flows --vary "
+               "buffer=4,8,16 --load 0.1 --engine model");
+
+  fl_assert_contains (call->err,
+                      "warning: traffic=uniform buffer=4 and 2 more: The flows send nothing");
+}
+
+static void
 test_deadlock (void)
 {
   const char *ring =
@@ -382,6 +395,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/guaranteed-flow-in-units", test_guaranteed_flow_in_units);
   g_test_add_func ("/cli/by-variant", test_by_variant);
   g_test_add_func ("/cli/invalid-variant", test_invalid_variant);
+  g_test_add_func ("/cli/shared-warning", test_shared_warning);
   g_test_add_func ("/cli/deadlock", test_deadlock);
   g_test_add_func ("/cli/convert-keeps-study", test_convert_keeps_study);
   g_test_add_func ("/cli/names-stay-text", test_names_stay_text);
