@@ -27,3 +27,13 @@ foreach name : ['comparing', 'exporting']
                        dependencies: [gui_harness_dep, support_dep])
   test(name, program, suite: 'gui', kwargs: test_options)
 endforeach
+
+gui_editor_deps = [gui_harness_dep, support_dep]
+gui_editor_dep = declare_dependency(
+  link_with: static_library('fl-gui-editor', 'fl-gui-editor.c', dependencies: gui_editor_deps),
+  dependencies: gui_editor_deps,
+)
+foreach name : ['drawing', 'insight']
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_editor_dep)
+  test(name, program, suite: 'gui', kwargs: test_options)
+endforeach

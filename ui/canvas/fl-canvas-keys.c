@@ -159,6 +159,7 @@ on_key_pressed (FlCanvas *self, guint key, G_GNUC_UNUSED guint code, GdkModifier
   state &= GDK_SHIFT_MASK | GDK_CONTROL_MASK | GDK_ALT_MASK;
   if (!gtk_widget_has_focus (GTK_WIDGET (self)))
     return GDK_EVENT_PROPAGATE;
+  self->menu_place = (FlVec){ NAN, NAN };
   if (key == GDK_KEY_Escape)
     return press_escape (self);
   if (key == GDK_KEY_space)

@@ -11,7 +11,7 @@
 #define FASTEST_PAN 14.0 /* in a frame */
 
 /* Below it, nodes have no numbers that could be read. */
-#define SMALLEST_LEGIBLE_SCALE 0.55
+#define SMALLEST_LEGIBLE_SCALE 0.69
 /* The side of the largest square mesh within FL_MAX_ROUTERS. */
 #define LONGEST_MESH_SIDE 64
 
@@ -207,7 +207,7 @@ move_pointer (FlCanvas *self, double x, double y)
 {
   self->pointer = (FlVec){ x, y };
   self->has_pointer = TRUE;
-  self->pointer_is_keys = self->has_menu = FALSE;
+  self->pointer_is_keys = FALSE;
 }
 
 /* A drag that leaves the widget takes the view along. */
@@ -379,7 +379,7 @@ open_menu (FlCanvas *self, double x, double y)
   if (!fl_canvas_is_selected (self, self->hovered))
     select_only (self, self->hovered);
   gtk_widget_set_visible (self->tip, FALSE);
-  self->has_menu = TRUE;
+  self->menu_place = fl_canvas_get_pointer (self);
   fl_canvas_request_menu (self, self->pointer);
 }
 

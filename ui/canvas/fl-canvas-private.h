@@ -69,7 +69,7 @@ struct _FlCanvas
   FlVec pointer; /* in pixels; the arrow keys move it too, for placing */
   FlVec last_motion;
   gboolean has_pointer, pointer_is_keys, holds_space;
-  gboolean has_menu; /* one was opened at the pointer, which has not moved on the canvas since */
+  FlVec menu_place; /* where the pointer opened the last menu; NaN after a key was pressed */
   FlId hovered;
   const FlMeshBlock *hovered_mesh; /* one of the meshes */
   FlHandle hovered_handle;

@@ -10,7 +10,6 @@ on_activate (GtkEditable *entry, FlCanvas *self)
   FlChange change;
 
   gtk_popover_popdown (GTK_POPOVER (self->rename_popover));
-  gtk_widget_grab_focus (GTK_WIDGET (self));
   if (fl_design_get_node (fl_canvas_get_design (self), self->renamed) == NULL)
     return;
   change = fl_change_begin (self->workspace);
@@ -27,6 +26,7 @@ make_popover (FlCanvas *self)
   gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _("Name"), -1);
   g_signal_connect (entry, "activate", G_CALLBACK (on_activate), self);
+  g_signal_connect_swapped (popover, "closed", G_CALLBACK (gtk_widget_grab_focus), self);
   gtk_widget_set_parent (popover, GTK_WIDGET (self));
   return popover;
 }

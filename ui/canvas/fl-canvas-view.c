@@ -5,8 +5,8 @@
 #define SMALLEST_CLEAR_SCALE 0.3
 #define LARGEST_SCALE 4.0
 #define LARGEST_FITTED_SCALE 1.25
-/* Leaves room to drag out an 8 × 8 mesh on a small screen. */
-#define EMPTY_SCALE 0.6
+/* As small as leaves all numbers legible, so that there is room to drag out a mesh. */
+#define EMPTY_SCALE 0.7
 #define WHEEL_ZOOM 1.2
 
 /* In pixels. A wide canvas leaves its sides to the cards that lie on it. */

@@ -265,6 +265,7 @@ fl_canvas_init (FlCanvas *self)
 
   self->viewport.scale = 1;
   self->extent = FL_EXTENT_EMPTY;
+  self->menu_place = self->last_motion = (FlVec){ NAN, NAN };
   self->is_fitted = self->snaps = self->shows_flows = TRUE;
   self->tip = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "can-target", FALSE, "xalign", 0.0,
                             "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 64, NULL);

@@ -82,16 +82,17 @@ void
 fl_run_paste (FlCanvas *canvas, const FlCommand *command)
 {
   g_auto (GValue) value = G_VALUE_INIT;
-  FlVec by = { 0, 0 };
+  FlVec by = { 0, 0 }, at = canvas->menu_place;
   FlDesign *block;
 
   g_value_init (&value, clipping_type ());
   if (!gdk_content_provider_get_value (find_clipping (canvas), &value, NULL))
     return;
   block = g_value_get_boxed (&value);
-  if (canvas->has_pointer || canvas->has_menu)
-    by = fl_vec_snap (
-        fl_vec_sub (fl_canvas_get_pointer (canvas), fl_extent_center (fl_edit_measure (block))),
+  if (isnan (at.x) && canvas->has_pointer)
+ at = fl_canvas_get_pointer (canvas);
+ if (!isnan (at.x))
+ by = fl_vec_snap (fl_vec_sub (at, fl_extent_center (fl_edit_measure (block))),
         FL_DOT_STEP);
   add_block (canvas, block, by, _(command->label));
 }

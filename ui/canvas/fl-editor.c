@@ -98,6 +98,7 @@ show_menu (FlEditor *self, const GdkRectangle *at)
   g_clear_pointer (&self->menu, gtk_widget_unparent);
   self->menu = gtk_popover_menu_new_from_model (model);
   g_object_set (self->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, "pointing-to", at, NULL);
+  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (fl_editor_focus), self);
   gtk_widget_set_parent (self->menu, self->overlay);
   gtk_popover_popup (GTK_POPOVER (self->menu));
 }

@@ -360,6 +360,12 @@ fl_insight_return_to_own_design (FlInsight *self)
   return TRUE;
 }
 
+double
+fl_insight_get_load (FlInsight *self)
+{
+  return self->outcome != NULL ? self->outcome->load : fl_workspace_get_pointed_load (self->workspace);
+}
+
 gboolean
 fl_insight_show_load (FlInsight *self)
 {

@@ -37,6 +37,8 @@ const FlReroute *fl_insight_get_reroute (FlInsight *self);
 /* Whether the routes marked are those of selected flows or terminals. */
 gboolean fl_insight_traces_selection (FlInsight *self);
 
+/* That of the outcome, or else the one pointed at, or NaN. */
+double fl_insight_get_load (FlInsight *self);
 /* Points at a load at which the network is busy but not full, unless one is pointed at. Returns
  * whether there are results to show. */
 gboolean fl_insight_show_load (FlInsight *self);

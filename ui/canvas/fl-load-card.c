@@ -26,7 +26,11 @@ show_text (GtkWidget *label, char *text)
 static char *
 describe_origin (const FlVariant *variant, const FlCurve *curve, const FlOutcome *outcome)
 {
-  GString *text = g_string_new (curve->engine == FL_ENGINE_SIM ? _("Simulation") : _("Model"));
+  GString *text;
+
+  if (outcome == NULL)
+    return g_strdup (_("No results yet"));
+  text = g_string_new (curve->engine == FL_ENGINE_SIM ? _("Simulation") : _("Model"));
 
   if (outcome->total.status == FL_STATUS_SATURATED)
     g_string_append_printf (text, ", %s", _("saturated"));
@@ -42,15 +46,16 @@ update (FlLoadCard *self)
 {
   const FlCurve *curve;
   const FlOutcome *outcome = fl_insight_get_outcome (self->insight, &curve);
+  double load = fl_insight_get_load (self->insight);
   FlPlayer *player = fl_insight_get_player (self->insight);
   const FlTraffic *traffic = fl_player_get_traffic (player);
   const char *icon = fl_player_is_playing (player) ? "media-playback-pause-symbolic"
                                                    : "media-playback-start-symbolic";
 
-  gtk_widget_set_visible (GTK_WIDGET (self), outcome != NULL);
-  if (outcome == NULL)
+  gtk_widget_set_visible (GTK_WIDGET (self), !isnan (load));
+  if (isnan (load))
     return;
-  show_text (self->load, g_strdup_printf (_("Load %.3g"), outcome->load));
+  show_text (self->load, g_strdup_printf (_("Load %.3g"), load));
   show_text (self->origin,
              describe_origin (fl_insight_get_variant (self->insight), curve, outcome));
   gtk_widget_set_visible (self->origin, traffic == NULL);
@@ -151,6 +156,7 @@ fl_load_card_init (FlLoadCard *self)
                                   GTK_ACCESSIBLE_ROLE_IMG, NULL));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->scale), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _("Scale of the colours"), -1);
+  gtk_widget_set_margin_top (self->scale, 4);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->scale), draw_scale, self, NULL);
 
   /* Above what comes and goes, so that they stay under the pointer. */

@@ -8,5 +8,5 @@
 #define FL_TYPE_LOAD_CARD (fl_load_card_get_type ())
 G_DECLARE_FINAL_TYPE (FlLoadCard, fl_load_card, FL, LOAD_CARD, GtkBox)
 
-/* It shows itself while there is such a load. */
+/* It shows itself while a load is pointed at. */
 GtkWidget *fl_load_card_new (FlInsight *insight);

@@ -5,6 +5,10 @@
 #define TEXT_SIZE 10.5
 #define BAR_WIDTH 12.0
 #define TITLE_HEIGHT 38.0
+/* The routers' scale reaches at least this share of a router's room, counting no more than a usual
+ * buffer for each channel. Otherwise the fullest router would look full at any load. */
+#define LEAST_SCALE 0.25
+#define USUAL_BUFFER 8
 
 FlStep
 fl_step_of_arc (const FlNetwork *network, guint arc)
@@ -33,14 +37,19 @@ add_up_routers (FlHeat *self, const FlNetwork *network, const FlOutcome *outcome
   for (guint r = 0; r < network->n_routers; r++)
     {
       const FlRouter *router = &network->routers[r];
-      double *sum = &self->occupancies[r];
+      double *sum = &self->occupancies[r], room = 0;
 
       for (guint i = 0; i < router->n_inputs; i++)
-        *sum += outcome->arcs[router->first_input + i].occupancy;
+        {
+guint buffer = network->arcs[router->first_input + i].buffer;
+
+*sum += outcome->arcs[router->first_input + i].occupancy;
+room += MIN (buffer, USUAL_BUFFER) * network->vcs;
+}
       if (router->n_inputs == 0 || !isfinite (*sum))
         continue;
       g_hash_table_insert (self->routers, GUINT_TO_POINTER (router->id), sum);
-      self->full_occupancy = MAX (self->full_occupancy, round_up (*sum));
+      self->full_occupancy = MAX (self->full_occupancy, round_up (MAX (*sum, LEAST_SCALE * room)));
     }
 }
 

@@ -237,7 +237,8 @@ draw_steps (const FlScene *scene, const GArray *steps, const FlPen *pen, double 
       const FlWire *link = fl_scene_get_wire (scene, step.link);
 
       if (link != NULL && fl_pen_sees_wire (pen, link))
-        fl_pen_trace_arrow (pen, link, open_middle (link), 0, sense_of (link, step) < 0, size);
+        /* Ahead of the middle, so that the two directions of a link stay apart. */
+        fl_pen_trace_arrow (pen, link, open_middle (link) + sense_of (link, step) * MIN (link->length / 10, 9), 0, sense_of (link, step) < 0, size);
     }
   cairo_fill (pen->cr);
 }
