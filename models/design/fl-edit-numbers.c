@@ -33,14 +33,17 @@ retarget_settings (const FlDesign *design, const GArray *before, FlSettings *set
     return;
   for (guint i = 1; i < n_fields; i += stride)
     {
-      const FlNode *terminal = NULL;
+      const FlNode *terminal;
       guint64 number;
 
-      if (g_ascii_string_to_unsigned (fields[i], 10, 0, G_MAXUINT, &number, NULL)
-          && number < before->len)
-        terminal = fl_design_get_node (design, g_array_index (before, FlId, number));
-      if (terminal == NULL)
+      if (!g_ascii_string_to_unsigned (fields[i], 10, 0, G_MAXUINT, &number, NULL) || number >= before->len)
         continue;
+      terminal = fl_design_get_node (design, g_array_index (before, FlId, number));
+      if (terminal == NULL)
+        {
+          fl_settings_set (settings, "traffic", NULL);
+          return;
+        }
       g_free (fields[i]);
       fields[i] = g_strdup_printf ("%u", terminal->number);
     }

@@ -41,7 +41,8 @@ FlLink *fl_edit_clone_link (FlDesign *design, const FlLink *original, FlId from,
 
 /* The terminals' ids in their present order, for fl_edit_retarget(). */
 GArray *fl_edit_list_terminals (const FlDesign *design);
-/* Makes traffic that names terminals by number name the same ones as when they were @before. */
+/* Makes traffic that names terminals by number name the same ones as when they were @before.
+ * Where one of them is gone, the default takes its place. */
 void fl_edit_retarget (FlDesign *design, const GArray *before);
 /* Renumbers the routers or the terminals by @keys, a double for each; ties keep their order. */
 void fl_edit_renumber (FlDesign *design, FlNodeKind kind, const double *keys);

@@ -218,6 +218,71 @@ place_by_levels (const FlIncidence *incidence, GPtrArray *routers)
     }
 }
 
+/* Keeping nodes apart */
+
+/* Two nodes that touch are in the same square of this size, or in neighbouring ones. */
+#define CELL_SIZE (4 * FL_ROUTER_RADIUS)
+
+static gpointer
+cell_at (FlVec at, int across, int down)
+{
+  return GINT_TO_POINTER (((int) floor (at.y / CELL_SIZE) + down) * 8191
+                          + (int) floor (at.x / CELL_SIZE) + across);
+}
+
+static gboolean
+touches (GHashTable *cells, const FlNode *node)
+{
+  for (int i = 0; i < 9; i++)
+    {
+      const GPtrArray *near =
+          g_hash_table_lookup (cells, cell_at (fl_node_position (node), i % 3 - 1, i / 3 - 1));
+
+      for (guint j = 0; near != NULL && j < near->len; j++)
+        {
+          const FlNode *other = near->pdata[j];
+          gboolean are_round = node->kind == FL_NODE_TERMINAL && other->kind == FL_NODE_TERMINAL;
+          double gap = are_round ? hypot (node->x - other->x, node->y - other->y)
+                                 : MAX (fabs (node->x - other->x), fabs (node->y - other->y));
+
+          if (gap < fl_node_radius (node->kind) + fl_node_radius (other->kind))
+            return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+/* A node that covers an earlier one goes along a spiral to the nearest free place. Routers go
+ * first, so that it is terminals that give way. */
+static void
+separate (const GPtrArray *nodes)
+{
+  const double golden_angle = G_PI * (3 - sqrt (5));
+  g_autoptr (GHashTable) cells =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = 0; i < 2 * nodes->len; i++)
+    {
+      FlNode *node = nodes->pdata[i % nodes->len];
+      FlVec wanted = fl_node_position (node);
+      gpointer cell;
+
+      if ((node->kind == FL_NODE_ROUTER) != (i < nodes->len))
+        continue;
+      for (guint turn = 1; touches (cells, node); turn++)
+        {
+          FlVec way = { cos (turn * golden_angle), sin (turn * golden_angle) };
+
+          way = fl_vec_scale (way, FL_TERMINAL_RADIUS * sqrt (turn));
+          fl_node_set_position (node, fl_vec_snap (fl_vec_add (wanted, way), 1));
+        }
+      cell = cell_at (fl_node_position (node), 0, 0);
+      if (!g_hash_table_contains (cells, cell))
+        g_hash_table_insert (cells, cell, g_ptr_array_new ());
+      g_ptr_array_add (g_hash_table_lookup (cells, cell), node);
+    }
+}
+
 /* Parts */
 
 static gboolean
@@ -317,6 +382,7 @@ fl_layout_design (FlDesign *design)
       g_autoptr (GPtrArray) nodes = list_nodes (incidence, parts->pdata[p]);
 
       place_part (incidence, parts->pdata[p]);
+      separate (nodes);
       shelve (&shelf, nodes);
     }
   for (guint t = 0; t < design->terminals->len; t++)

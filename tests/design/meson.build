@@ -1,10 +1,5 @@
-design_tests = [
-]
-
-foreach name : design_tests
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: design_dep)
-  test(name, program, suite: 'design', kwargs: test_options)
-endforeach
+test('edit', executable('test-edit', 'test-edit.c', dependencies: support_dep),
+     suite: 'design', kwargs: test_options)
 
 test('design', executable('test-design',
     'compile-tests.c',

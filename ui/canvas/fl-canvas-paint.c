@@ -107,8 +107,7 @@ draw (FlCanvas *self, const FlPen *pen)
   if (self->snaps)
     draw_dots (self, pen);
 
-  fl_pen_set_ink (pen, fl_inks_tint (pen->inks, pen->inks->accent, 0.3), 1);
-  fl_topology_draw_glow (scene, lit, G_N_ELEMENTS (lit), pen, marks.heat != NULL ? 7 : 4);
+  fl_topology_draw_glow (scene, lit, G_N_ELEMENTS (lit), pen, fl_inks_tint (pen->inks, pen->inks->accent, 0.3), marks.heat != NULL ? 7 : 4);
   if (self->drag.kind == FL_DRAG_BAND)
     {
       banded = fl_scene_pick_area (
@@ -130,32 +129,20 @@ draw (FlCanvas *self, const FlPen *pen)
     draw_handles (self, pen);
 }
 
-/* Painted into memory, as GTK would record a Cairo node and play it back at twice the cost. */
-GdkTexture *
+cairo_surface_t *
 fl_canvas_paint (FlCanvas *self)
 {
   int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
-  int width = (int) self->size.x * scale, height = (int) self->size.y * scale;
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
-  gsize stride = (gsize) cairo_image_surface_get_stride (surface);
-  g_autoptr (GBytes) pixels = NULL;
+  cairo_surface_t *surface = cairo_image_surface_create (
+      CAIRO_FORMAT_RGB24, (int) self->size.x * scale, (int) self->size.y * scale);
   FlPen pen;
 
-  if (width == 0 || height == 0 || cairo_surface_status (surface) != CAIRO_STATUS_SUCCESS)
-    {
-      cairo_surface_destroy (surface);
-      return NULL;
-    }
   cairo_surface_set_device_scale (surface, scale, scale);
   pen = fl_pen_make (cairo_create (surface), fl_canvas_get_inks (GTK_WIDGET (self)), self->viewport,
                      self->size.x, self->size.y, 1.0 / scale);
   draw (self, &pen);
   cairo_destroy (pen.cr);
-  cairo_surface_flush (surface);
-  pixels =
-      g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * (gsize) height,
-                                  (GDestroyNotify) cairo_surface_destroy, surface);
-  return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, pixels, stride);
+  return surface;
 }
 
 const FlInks *

@@ -52,7 +52,7 @@ struct _FlCanvas
   /* Made on demand, and dropped when they go out of date. */
   FlScene *scene;
   GArray *meshes; /* FlMeshBlock */
-  GdkTexture *picture;
+  cairo_surface_t *picture;
 
   FlViewport viewport;
   FlVec size;         /* of the widget, as the viewport knows it */
@@ -149,7 +149,8 @@ void fl_canvas_add_key_controller (FlCanvas *self);
 
 /* fl-canvas-paint.c */
 
-GdkTexture *fl_canvas_paint (FlCanvas *self);
+/* Into memory, as GTK would otherwise record every shape and play it back. */
+cairo_surface_t *fl_canvas_paint (FlCanvas *self);
 
 /* fl-canvas-rename.c */
 

@@ -77,7 +77,7 @@ fl_canvas_draws_flows (FlCanvas *self)
 void
 fl_canvas_redraw (FlCanvas *self)
 {
-  g_clear_object (&self->picture);
+  g_clear_pointer (&self->picture, cairo_surface_destroy);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -160,13 +160,13 @@ static void
 fl_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   FlCanvas *self = FL_CANVAS (widget);
+  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) self->size.x, (float) self->size.y));
 
   if (self->picture == NULL)
     self->picture = fl_canvas_paint (self);
-  if (self->picture != NULL)
-    gtk_snapshot_append_texture (
-        snapshot, self->picture,
-        &GRAPHENE_RECT_INIT (0, 0, (float) self->size.x, (float) self->size.y));
+  cairo_set_source_surface (cr, self->picture, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
   gtk_widget_snapshot_child (widget, self->tip, snapshot);
 }
 
@@ -229,7 +229,7 @@ fl_canvas_finalize (GObject *object)
 
   g_clear_pointer (&self->scene, fl_scene_free);
   g_clear_pointer (&self->meshes, g_array_unref);
-  g_clear_object (&self->picture);
+  g_clear_pointer (&self->picture, cairo_surface_destroy);
   g_clear_pointer (&self->block, fl_design_free);
   g_clear_pointer (&self->ghost, fl_scene_free);
   g_clear_pointer (&self->drag.draft, fl_design_free);

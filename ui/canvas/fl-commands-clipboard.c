@@ -32,8 +32,11 @@ void
 fl_run_delete (FlCanvas *canvas, const FlCommand *command)
 {
   FlChange change = fl_change_begin (canvas->workspace);
+  gboolean had_traffic = fl_settings_get (change.design->settings, "traffic") != NULL;
 
   fl_edit_delete (change.design, fl_canvas_get_selection (canvas));
+  if (had_traffic && fl_settings_get (change.design->settings, "traffic") == NULL)
+    fl_workspace_tell (canvas->workspace, _("The traffic is uniform again, as what it relied on is gone."));
   fl_change_finish (&change, _(command->label));
 }
 

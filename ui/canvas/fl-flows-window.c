@@ -5,7 +5,7 @@
 #include "models/design/fl-error.h"
 #include "models/design/fl-param-table.h"
 #include "ui/canvas/fl-change.h"
-#include "ui/canvas/fl-sheet.h"
+#include "ui/canvas/fl-cell-grid.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-typed-values.h"
 
@@ -31,7 +31,7 @@ struct _FlFlowsWindow
   GtkWidget *add, *unit, *clock, *flit_width, *note;
 
   FlWorkspace *workspace; /* NULL while it is being set up or torn down */
-  FlSheet *table, *matrix;
+  FlCellGrid *table, *matrix;
 };
 
 G_DEFINE_FINAL_TYPE (FlFlowsWindow, fl_flows_window, ADW_TYPE_WINDOW)
@@ -155,9 +155,9 @@ read_table (guint row, guint column, gpointer data)
   const FlDesign *design = get_design (data);
   const FlFlow *flow;
 
-  if (row == FL_SHEET_HEADING)
-    return g_strdup (column == FL_SHEET_HEADING ? _("Flow") : headings[column]);
-  if (column == FL_SHEET_HEADING)
+  if (row == FL_CELL_GRID_HEADING)
+    return g_strdup (column == FL_CELL_GRID_HEADING ? _("Flow") : headings[column]);
+  if (column == FL_CELL_GRID_HEADING)
     return g_strdup_printf ("%u", row);
   flow = g_ptr_array_index (design->flows, row);
   if (column == COLUMN_RATE)
@@ -211,9 +211,9 @@ read_matrix (guint row, guint column, gpointer data)
   const FlDesign *design = get_design (data);
   const FlFlow *flow;
 
-  if (row == FL_SHEET_HEADING && column == FL_SHEET_HEADING)
+  if (row == FL_CELL_GRID_HEADING && column == FL_CELL_GRID_HEADING)
     return g_strdup (_("From ↓ To →"));
-  if (row == FL_SHEET_HEADING || column == FL_SHEET_HEADING)
+  if (row == FL_CELL_GRID_HEADING || column == FL_CELL_GRID_HEADING)
     return format_terminal (fl_design_terminal (design, MIN (row, column)));
   flow = find_flow (design, row, column);
   return flow != NULL ? format_rate (data, flow) : g_strdup ("");
@@ -277,8 +277,8 @@ update (FlFlowsWindow *self)
   gtk_editable_set_text (GTK_EDITABLE (self->clock), fl_design_get (design, "clock"));
   gtk_editable_set_text (GTK_EDITABLE (self->flit_width), fl_design_get (design, "flit_width"));
   gtk_widget_set_sensitive (self->add, design->terminals->len >= 2);
-  fl_sheet_update (self->table, design->flows->len, N_COLUMNS);
-  fl_sheet_update (self->matrix, design->terminals->len, design->terminals->len);
+  fl_cell_grid_update (self->table, design->flows->len, N_COLUMNS);
+  fl_cell_grid_update (self->matrix, design->terminals->len, design->terminals->len);
   show_note (self, choose_note (design), FALSE);
 }
 
@@ -344,7 +344,7 @@ add_flow (FlFlowsWindow *self)
                        fl_design_terminal (change.design, pair % n)->id, &change.error);
   finish (self, &change, _("Add Flow"));
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->table));
-  fl_sheet_focus (self->table, row, COLUMN_SOURCE);
+  fl_cell_grid_focus (self->table, row, COLUMN_SOURCE);
 }
 
 static gboolean
@@ -396,12 +396,12 @@ fl_flows_window_class_init (FlFlowsWindowClass *klass)
 static void
 fl_flows_window_init (FlFlowsWindow *self)
 {
-  static const FlSheetSource table = { N_COLUMNS, 12, read_table, write_table, enter_table };
-  static const FlSheetSource matrix = { 8, 6, read_matrix, write_matrix, enter_matrix };
+  static const FlCellGridSource table = { N_COLUMNS, 12, read_table, write_table, enter_table };
+  static const FlCellGridSource matrix = { 8, 6, read_matrix, write_matrix, enter_matrix };
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->table = fl_sheet_new_for_source (&table, self);
-  self->matrix = fl_sheet_new_for_source (&matrix, self);
+  self->table = fl_cell_grid_new (&table, self);
+  self->matrix = fl_cell_grid_new (&matrix, self);
   gtk_stack_add_titled (self->pages, GTK_WIDGET (self->table), "table", _("Table"));
   gtk_stack_add_titled (self->pages, GTK_WIDGET (self->matrix), "matrix", _("Matrix"));
 }

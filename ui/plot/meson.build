@@ -30,6 +30,7 @@ plot_sources = files(
   'topology/fl-routes.c',
   'topology/fl-scene-pick.c',
   'topology/fl-scene.c',
+  'topology/fl-stamps.c',
   'topology/fl-topology-nodes.c',
   'topology/fl-topology-traffic.c',
   'topology/fl-topology-wires.c',

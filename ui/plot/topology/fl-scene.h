@@ -72,6 +72,13 @@ FlVec fl_wire_point (const FlWire *self, double along, double shift);
 double fl_wire_covered (const FlWire *self, guint end);
 FlExtent fl_wire_extent (const FlWire *self);
 
+/* Straight, and horizontal or vertical. A path of only such lines takes Cairo's fastest route. */
+static inline gboolean
+fl_wire_is_square (const FlWire *self)
+{
+  return self->bend == 0 && (self->heading.x == 0 || self->heading.y == 0);
+}
+
 /* No link joins two terminals. */
 static inline gboolean
 fl_wire_is_flow (const FlWire *self)

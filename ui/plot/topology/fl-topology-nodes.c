@@ -29,7 +29,9 @@ fill_of (const FlSceneNode *node, const FlHeat *heat, const FlInks *inks)
   if (node->is_failed)
     return inks->paper;
   occupancy = heat != NULL ? fl_heat_get_occupancy (heat, node->id) : NAN;
-  return isnan (occupancy) ? inks->router : fl_inks_heat (inks, occupancy / heat->full_occupancy);
+  if (isnan (occupancy))
+    return inks->router;
+  return fl_inks_heat (inks, round (FL_HEAT_STEPS * occupancy / heat->full_occupancy) / FL_HEAT_STEPS);
 }
 
 static guint32
@@ -42,17 +44,13 @@ outline_of (const FlSceneNode *node, const FlInks *inks)
 }
 
 static void
-draw_node (const FlPen *pen, const FlSceneNode *node, guint32 fill)
+draw_node (const FlPen *pen, FlStamps *stamps, const FlSceneNode *node, guint32 fill)
 {
   if (node->is_overridden)
     fl_pen_set_width (pen, 2.2 * OUTLINE_WIDTH, 2);
   else
     fl_pen_set_width (pen, OUTLINE_WIDTH, 0.5);
-  fl_pen_trace_node (pen, node, 0);
-  fl_pen_set_ink (pen, fill, 1);
-  cairo_fill_preserve (pen->cr);
-  fl_pen_set_ink (pen, outline_of (node, pen->inks), 1);
-  cairo_stroke (pen->cr);
+  fl_stamps_draw (stamps, node, (FlNodeLook){ fill, outline_of (node, pen->inks), 0 });
 }
 
 /* Numbers are many and only digits, so on screen they skip Pango, which would take most of a frame.
@@ -114,6 +112,8 @@ draw_name (const FlPen *pen, const FlSceneNode *node)
 void
 fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen)
 {
+  g_autoptr (FlStamps) stamps = fl_stamps_new (pen);
+
   cairo_select_font_face (pen->cr, "Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
   for (guint i = 0; i < scene->n_nodes; i++)
     {
@@ -123,7 +123,7 @@ fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, cons
       if (!fl_pen_sees_node (pen, node))
         continue;
       fill = fill_of (node, marks->heat, pen->inks);
-      draw_node (pen, node, fill);
+      draw_node (pen, stamps, node, fill);
       if (node->is_failed)
         fl_topology_draw_cross (pen, node->at, FL_ROUTER_RADIUS);
       else if (!marks->hides_numbers)

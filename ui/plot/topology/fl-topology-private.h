@@ -1,7 +1,11 @@
 /* The layers of the picture, from the bottom up. */
 #pragma once
 
+#include "ui/plot/topology/fl-stamps.h"
 #include "ui/plot/topology/fl-topology.h"
+
+/* Colours of heat come in steps, so that what looks alike can be drawn together. */
+#define FL_HEAT_STEPS 32
 
 void fl_topology_draw_routes (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen);
 void fl_topology_draw_links (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen);

@@ -9,17 +9,11 @@
 #define THINNEST_LANE 1.6
 #define WIDEST_LANE 5.0
 
-#define N_HEAT_LEVELS 33
+#define N_HEAT_LEVELS (FL_HEAT_STEPS + 1)
 /* Arrows smaller than this on the surface would be specks. */
 #define SMALLEST_ARROW 4.5
 
 typedef gboolean (*LinkFilter) (const FlWire *link);
-
-static gboolean
-is_square (const FlWire *link)
-{
-  return link->bend == 0 && (link->heading.x == 0 || link->heading.y == 0);
-}
 
 static gboolean
 is_plain (const FlWire *link)
@@ -30,13 +24,13 @@ is_plain (const FlWire *link)
 static gboolean
 is_plain_and_square (const FlWire *link)
 {
-  return is_plain (link) && is_square (link);
+  return is_plain (link) && fl_wire_is_square (link);
 }
 
 static gboolean
 is_plain_and_oblique (const FlWire *link)
 {
-  return is_plain (link) && !is_square (link);
+  return is_plain (link) && !fl_wire_is_square (link);
 }
 
 static gboolean
@@ -180,7 +174,7 @@ draw_heat (const FlScene *scene, const FlHeat *heat, const FlPen *pen)
 
       if (link == NULL || !fl_pen_sees_wire (pen, link))
         continue;
-      batch = &batches[lround (lane->utilization * (N_HEAT_LEVELS - 1))][is_square (link)];
+      batch = &batches[lround (lane->utilization * (N_HEAT_LEVELS - 1))][fl_wire_is_square (link)];
       lanes[i] = (Lane){ link, sense_of (link, lane->step), *batch };
       *batch = i + 1;
     }
@@ -197,7 +191,6 @@ fl_topology_draw_links (const FlScene *scene, const FlTopologyMarks *marks, cons
     draw_heat (scene, marks->heat, pen);
   else
     {
-      /* A path of only horizontal and vertical lines takes Cairo's fastest route. */
       fl_pen_set_ink (pen, pen->inks->link, 1);
       fl_pen_set_width (pen, LINK_WIDTH, 0.5);
       stroke_links (scene, pen, is_plain_and_square);

@@ -14,34 +14,41 @@ fl_topology_has_room_for_flows (const FlScene *scene)
 
 void
 fl_topology_draw_glow (const FlScene *scene, const FlId *ids, gsize n_ids, const FlPen *pen,
-                       double width)
+                       guint32 ink, double width)
 {
+  g_autoptr (FlStamps) stamps = fl_stamps_new (pen);
+  g_autoptr (GPtrArray) oblique = g_ptr_array_new ();
+
+  fl_pen_set_ink (pen, ink, 1);
   fl_pen_set_width (pen, 2 + 2 * width / pen->viewport.scale, 1);
   for (gsize i = 0; i < n_ids; i++)
     {
+      const FlWire *wire = fl_scene_get_wire (scene, ids[i]);
+
+      if (wire != NULL && fl_pen_sees_wire (pen, wire) && fl_wire_is_square (wire))
+        fl_pen_trace_wire (pen, wire, 0);
+      else if (wire != NULL && fl_pen_sees_wire (pen, wire))
+        g_ptr_array_add (oblique, (gpointer) wire);
+    }
+  cairo_stroke (pen->cr);
+  for (guint i = 0; i < oblique->len; i++)
+    fl_pen_trace_wire (pen, oblique->pdata[i], 0);
+  cairo_stroke (pen->cr);
+
+  for (gsize i = 0; i < n_ids; i++)
+    {
       const FlSceneNode *node = fl_scene_get_node (scene, ids[i]);
-      const FlWire *wire = node == NULL ? fl_scene_get_wire (scene, ids[i]) : NULL;
 
       if (node != NULL && fl_pen_sees_node (pen, node))
-        {
-          fl_pen_trace_node (pen, node, width + 1);
-          cairo_fill (pen->cr);
-        }
-      else if (wire != NULL && fl_pen_sees_wire (pen, wire))
-        {
-          fl_pen_trace_wire (pen, wire, 0);
-          cairo_stroke (pen->cr);
-        }
+        fl_stamps_draw (stamps, node, (FlNodeLook){ ink, ink, width + 1 });
     }
 }
 
 static void
 draw_glows (const FlScene *scene, const GArray *ids, const FlPen *pen, guint32 ink, double width)
 {
-  if (ids == NULL)
-    return;
-  fl_pen_set_ink (pen, ink, 1);
-  fl_topology_draw_glow (scene, (const FlId *) ids->data, ids->len, pen, width);
+  if (ids != NULL)
+    fl_topology_draw_glow (scene, (const FlId *) ids->data, ids->len, pen, ink, width);
 }
 
 /* A sign of constant size, so that the place can be found at any zoom and without its colour. */
@@ -112,8 +119,8 @@ fl_topology_draw_fitted (const FlDesign *design, const FlHeat *heat, cairo_t *cr
   g_autoptr (FlScene) scene = fl_scene_new (design);
   FlTopologyMarks marks = { .heat = heat,
                             .shows_flows = heat == NULL && fl_topology_has_room_for_flows (scene) };
-  /* The scale is laid out in pixels, and takes no more than a quarter of the width. */
-  double shrink = MIN (0.7, MIN (width / 4 / FL_HEAT_SCALE_WIDTH, height / FL_HEAT_SCALE_HEIGHT));
+  /* The scale is laid out in pixels. From a journal's column on, its text has 7 points. */
+double shrink = MIN (0.7, MIN (0.43 * width / FL_HEAT_SCALE_WIDTH, height / FL_HEAT_SCALE_HEIGHT));
   double room = heat != NULL ? width - shrink * FL_HEAT_SCALE_WIDTH : width;
   FlViewport viewport = fl_viewport_fit (fl_extent_grow (scene->extent, PAPER_MARGIN), room, height,
                                          LARGEST_PAPER_SCALE);

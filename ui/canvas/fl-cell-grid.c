@@ -1,4 +1,4 @@
-#include "ui/canvas/fl-sheet.h"
+#include "ui/canvas/fl-cell-grid.h"
 
 #define N_SHOWN_ROWS 10
 #define MOST_SHOWN_COLUMNS 10
@@ -12,17 +12,17 @@ enum
 
 typedef struct
 {
-  FlSheet *sheet;
+  FlCellGrid *grid;
   GtkWidget *entry;
   guint row, column; /* that it shows */
   gboolean is_typed_in;
 } Cell;
 
-struct _FlSheet
+struct _FlCellGrid
 {
   GtkGrid parent_instance;
 
-  const FlSheetSource *source;
+  const FlCellGridSource *source;
   gpointer data;
   guint sizes[2];
   GtkAdjustment *places[2]; /* the first row and column on show */
@@ -31,22 +31,22 @@ struct _FlSheet
   Cell cells[N_SHOWN_ROWS][MOST_SHOWN_COLUMNS];
 };
 
-G_DEFINE_FINAL_TYPE (FlSheet, fl_sheet, GTK_TYPE_GRID)
+G_DEFINE_FINAL_TYPE (FlCellGrid, fl_cell_grid, GTK_TYPE_GRID)
 
 static guint
-first_shown (FlSheet *self, guint axis)
+first_shown (FlCellGrid *self, guint axis)
 {
   return (guint) (gtk_adjustment_get_value (self->places[axis]) + 0.5);
 }
 
 static guint
-count_shown (FlSheet *self, guint axis)
+count_shown (FlCellGrid *self, guint axis)
 {
   return axis == ROWS ? N_SHOWN_ROWS : self->source->n_shown_columns;
 }
 
 static void
-show_heading (FlSheet *self, GtkWidget *label, guint row, guint column, gboolean exists)
+show_heading (FlCellGrid *self, GtkWidget *label, guint row, guint column, gboolean exists)
 {
   g_autofree char *text = exists ? self->source->read (row, column, self->data) : NULL;
 
@@ -55,7 +55,7 @@ show_heading (FlSheet *self, GtkWidget *label, guint row, guint column, gboolean
 }
 
 static void
-show_cell (FlSheet *self, Cell *cell, guint row, guint column)
+show_cell (FlCellGrid *self, Cell *cell, guint row, guint column)
 {
   gboolean exists = row < self->sizes[ROWS] && column < self->sizes[COLUMNS];
   g_autofree char *text = exists ? self->source->read (row, column, self->data) : g_strdup ("");
@@ -72,17 +72,17 @@ show_cell (FlSheet *self, Cell *cell, guint row, guint column)
 }
 
 static void
-show_all (FlSheet *self)
+show_all (FlCellGrid *self)
 {
   guint top = first_shown (self, ROWS), left = first_shown (self, COLUMNS);
 
-  show_heading (self, self->corner, FL_SHEET_HEADING, FL_SHEET_HEADING, TRUE);
+  show_heading (self, self->corner, FL_CELL_GRID_HEADING, FL_CELL_GRID_HEADING, TRUE);
   for (guint c = 0; c < count_shown (self, COLUMNS); c++)
-    show_heading (self, self->column_headings[c], FL_SHEET_HEADING, left + c,
+    show_heading (self, self->column_headings[c], FL_CELL_GRID_HEADING, left + c,
                   left + c < self->sizes[COLUMNS]);
   for (guint r = 0; r < N_SHOWN_ROWS; r++)
     {
-      show_heading (self, self->row_headings[r], top + r, FL_SHEET_HEADING,
+      show_heading (self, self->row_headings[r], top + r, FL_CELL_GRID_HEADING,
                     top + r < self->sizes[ROWS]);
       for (guint c = 0; c < count_shown (self, COLUMNS); c++)
         show_cell (self, &self->cells[r][c], top + r, left + c);
@@ -93,7 +93,7 @@ show_all (FlSheet *self)
 static gboolean
 commit (Cell *cell)
 {
-  FlSheet *self = cell->sheet;
+  FlCellGrid *self = cell->grid;
   g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (cell->entry)));
 
   if (!cell->is_typed_in || self->source == NULL)
@@ -110,7 +110,7 @@ commit (Cell *cell)
 }
 
 static void
-on_scrolled (FlSheet *self)
+on_scrolled (FlCellGrid *self)
 {
   for (guint r = 0; r < N_SHOWN_ROWS; r++)
     for (guint c = 0; c < count_shown (self, COLUMNS); c++)
@@ -119,7 +119,7 @@ on_scrolled (FlSheet *self)
 }
 
 void
-fl_sheet_update (FlSheet *self, guint n_rows, guint n_columns)
+fl_cell_grid_update (FlCellGrid *self, guint n_rows, guint n_columns)
 {
   self->sizes[ROWS] = n_rows;
   self->sizes[COLUMNS] = n_columns;
@@ -137,7 +137,7 @@ fl_sheet_update (FlSheet *self, guint n_rows, guint n_columns)
 }
 
 void
-fl_sheet_focus (FlSheet *self, guint row, guint column)
+fl_cell_grid_focus (FlCellGrid *self, guint row, guint column)
 {
   if (row >= self->sizes[ROWS] || column >= self->sizes[COLUMNS])
     return;
@@ -157,14 +157,14 @@ on_typed (Cell *cell)
 static void
 on_enter (Cell *cell)
 {
-  cell->sheet->source->enter (cell->row, cell->column, cell->sheet->data);
+  cell->grid->source->enter (cell->row, cell->column, cell->grid->data);
 }
 
 /* Enter and the arrows go up and down, and Tab goes along the rows, also to cells not on show. */
 static gboolean
 on_key (Cell *cell, guint key)
 {
-  FlSheet *self = cell->sheet;
+  FlCellGrid *self = cell->grid;
   gint64 width = self->sizes[COLUMNS], place = cell->row * width + cell->column;
   gboolean is_tab = key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab;
 
@@ -186,12 +186,12 @@ on_key (Cell *cell, guint key)
     return GDK_EVENT_STOP;
   if (place < 0 || place >= self->sizes[ROWS] * width)
     return !is_tab;
-  fl_sheet_focus (self, (guint) (place / width), (guint) (place % width));
+  fl_cell_grid_focus (self, (guint) (place / width), (guint) (place % width));
   return GDK_EVENT_STOP;
 }
 
 static gboolean
-on_wheel (GtkEventControllerScroll *controller, double dx, double dy, FlSheet *self)
+on_wheel (GtkEventControllerScroll *controller, double dx, double dy, FlCellGrid *self)
 {
   double steps =
       gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL ? 1 : 0.05;
@@ -204,7 +204,7 @@ on_wheel (GtkEventControllerScroll *controller, double dx, double dy, FlSheet *s
 }
 
 static GtkWidget *
-add_heading (FlSheet *self, int row, int column)
+add_heading (FlCellGrid *self, int row, int column)
 {
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 1.0,
@@ -216,13 +216,13 @@ add_heading (FlSheet *self, int row, int column)
 }
 
 static void
-add_cell (FlSheet *self, guint r, guint c)
+add_cell (FlCellGrid *self, guint r, guint c)
 {
   Cell *cell = &self->cells[r][c];
   GtkEventController *keys = gtk_event_controller_key_new ();
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
-  cell->sheet = self;
+  cell->grid = self;
   cell->entry =
       g_object_new (GTK_TYPE_ENTRY, "width-chars", self->source->column_width, "max-width-chars",
                     self->source->column_width, "xalign", 1.0, "hexpand", TRUE, NULL);
@@ -239,25 +239,25 @@ add_cell (FlSheet *self, guint r, guint c)
 }
 
 static void
-fl_sheet_dispose (GObject *object)
+fl_cell_grid_dispose (GObject *object)
 {
-  FL_SHEET (object)->source = NULL;
-  G_OBJECT_CLASS (fl_sheet_parent_class)->dispose (object);
+  FL_CELL_GRID (object)->source = NULL;
+  G_OBJECT_CLASS (fl_cell_grid_parent_class)->dispose (object);
 }
 
 static void
-fl_sheet_class_init (FlSheetClass *klass)
+fl_cell_grid_class_init (FlCellGridClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = fl_sheet_dispose;
+  G_OBJECT_CLASS (klass)->dispose = fl_cell_grid_dispose;
 }
 
 static void
-fl_sheet_init (FlSheet *self)
+fl_cell_grid_init (FlCellGrid *self)
 {
   GtkEventController *wheel =
       gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
 
-  gtk_widget_add_css_class (GTK_WIDGET (self), "sheet");
+  gtk_widget_add_css_class (GTK_WIDGET (self), "cell-grid");
   g_signal_connect (wheel, "scroll", G_CALLBACK (on_wheel), self);
   gtk_widget_add_controller (GTK_WIDGET (self), wheel);
   for (guint axis = ROWS; axis <= COLUMNS; axis++)
@@ -270,15 +270,15 @@ fl_sheet_init (FlSheet *self)
     }
 }
 
-FlSheet *
-fl_sheet_new_for_source (const FlSheetSource *source, gpointer data)
+FlCellGrid *
+fl_cell_grid_new (const FlCellGridSource *source, gpointer data)
 {
-  FlSheet *self;
+  FlCellGrid *self;
   int n_columns = (int) source->n_shown_columns;
 
   g_return_val_if_fail (n_columns <= MOST_SHOWN_COLUMNS, NULL);
 
-  self = g_object_new (FL_TYPE_SHEET, "row-spacing", 2, "column-spacing", 2, NULL);
+  self = g_object_new (FL_TYPE_CELL_GRID, "row-spacing", 2, "column-spacing", 2, NULL);
   self->source = source;
   self->data = data;
   self->corner = add_heading (self, 0, 0);
