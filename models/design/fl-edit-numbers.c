@@ -36,7 +36,8 @@ retarget_settings (const FlDesign *design, const GArray *before, FlSettings *set
       const FlNode *terminal;
       guint64 number;
 
-      if (!g_ascii_string_to_unsigned (fields[i], 10, 0, G_MAXUINT, &number, NULL) || number >= before->len)
+      if (!g_ascii_string_to_unsigned (fields[i], 10, 0, G_MAXUINT, &number, NULL)
+          || number >= before->len)
         continue;
       terminal = fl_design_get_node (design, g_array_index (before, FlId, number));
       if (terminal == NULL)

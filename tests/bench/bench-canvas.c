@@ -68,7 +68,8 @@ drag (Bench *self, const char *what, guint button, FlVec from, FlVec by)
   fl_gui_press (button);
   g_array_set_size (self->frames, 0);
   for (guint i = 1; i <= N_MOVES; i++)
-    fl_gui_move_to (self->editor->canvas, start.x + by.x * i / N_MOVES, start.y + by.y * i / N_MOVES);
+    fl_gui_move_to (self->editor->canvas, start.x + by.x * i / N_MOVES,
+                    start.y + by.y * i / N_MOVES);
   report (self, what);
   fl_gui_key ("Escape");
   fl_gui_release (button);

@@ -9,7 +9,7 @@ benchmark('study', executable('bench-study', 'bench-study.c', dependencies: [stu
 
 if get_option('gui')
   benchmark('window', executable('bench-window', 'bench-window.c', dependencies: gui_harness_dep),
-
+            timeout: 0)
   benchmark('canvas', executable('bench-canvas', 'bench-canvas.c', dependencies: gui_editor_dep),
             timeout: 0)
 endif

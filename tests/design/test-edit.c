@@ -1,9 +1,9 @@
 /* The editing operations and the layout. */
+#include "models/design/fl-deadlock.h"
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-edit.h"
 #include "models/design/fl-generate.h"
 #include "models/design/fl-layout.h"
-#include "models/design/fl-deadlock.h"
 #include "tests/support/fl-random-design.h"
 
 #define ORIGIN ((FlVec){ 0, 0 })
@@ -58,10 +58,10 @@ assert_apart (const FlDesign *design)
   for (guint i = 0; i < n; i++)
     for (guint j = 0; j < i; j++)
       {
-        const FlNode *a =
-            i < n_routers ? fl_design_router (design, i) : fl_design_terminal (design, i - n_routers);
-        const FlNode *b =
-            j < n_routers ? fl_design_router (design, j) : fl_design_terminal (design, j - n_routers);
+        const FlNode *a = i < n_routers ? fl_design_router (design, i)
+                                        : fl_design_terminal (design, i - n_routers);
+        const FlNode *b = j < n_routers ? fl_design_router (design, j)
+                                        : fl_design_terminal (design, j - n_routers);
 
         g_assert_cmpfloat (fl_vec_distance (fl_node_position (a), fl_node_position (b)), >=,
                            fl_node_radius (a->kind) + fl_node_radius (b->kind));
@@ -108,7 +108,8 @@ test_traffic_follows_its_terminal (void)
   g_assert_cmpstr (fl_design_get (design, "traffic"), ==, "hotspot:4:0.2");
 
   /* Without its terminal, it must not pass to the next one. */
-  g_array_index (first, FlId, 0) = g_array_index (first, FlId, 1) = fl_design_terminal (design, 4)->id;
+  g_array_index (first, FlId, 0) = g_array_index (first, FlId, 1) =
+      fl_design_terminal (design, 4)->id;
   fl_edit_delete (design, first);
   g_assert_cmpstr (fl_design_get (design, "traffic"), ==, "uniform");
 }
@@ -133,14 +134,15 @@ test_join (void)
   assert_apart (trees);
   bridge = fl_edit_join (trees, NULL);
   g_assert_cmpuint (bridge->len, ==, 1);
-  g_assert_nonnull (
-      fl_design_find_link (trees, fl_design_router (trees, 0)->id, fl_design_router (trees, 3)->id));
+  g_assert_nonnull (fl_design_find_link (trees, fl_design_router (trees, 0)->id,
+                                         fl_design_router (trees, 3)->id));
 }
 
 static void
 test_mesh_drawn_by_hand (void)
 {
-  static const guint links[][2] = { { 0, 1 }, { 1, 2 }, { 3, 4 }, { 4, 5 }, { 0, 3 }, { 1, 4 }, { 2, 5 } };
+  static const guint links[][2] = { { 0, 1 }, { 1, 2 }, { 3, 4 }, { 4, 5 },
+                                    { 0, 3 }, { 1, 4 }, { 2, 5 } };
   g_autoptr (FlDesign) design = fl_design_new ();
 
   for (int r = 0; r < 6; r++)
@@ -178,10 +180,14 @@ test_align (void)
     FlAlignment alignment;
     FlVec middle; /* where the second of (0, 0), (30, 100) and (200, 60) goes */
   } cases[] = {
-    { FL_ALIGN_LEFT, { 0, 100 } },            { FL_ALIGN_RIGHT, { 200, 100 } },
-    { FL_ALIGN_TOP, { 30, 0 } },              { FL_ALIGN_BOTTOM, { 30, 100 } },
-    { FL_ALIGN_COLUMN, { 100, 100 } },        { FL_ALIGN_ROW, { 30, 50 } },
-    { FL_ALIGN_SPREAD_ACROSS, { 100, 100 } }, { FL_ALIGN_GRID, { 40, 120 } },
+    { FL_ALIGN_LEFT, { 0, 100 } },
+    { FL_ALIGN_RIGHT, { 200, 100 } },
+    { FL_ALIGN_TOP, { 30, 0 } },
+    { FL_ALIGN_BOTTOM, { 30, 100 } },
+    { FL_ALIGN_COLUMN, { 100, 100 } },
+    { FL_ALIGN_ROW, { 30, 50 } },
+    { FL_ALIGN_SPREAD_ACROSS, { 100, 100 } },
+    { FL_ALIGN_GRID, { 40, 120 } },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -297,7 +303,7 @@ paste_somewhere (FlDesign *design, const FlDesign *block, GRand *random)
 static void
 edit_at_random (FlDesign *design, GRand *random)
 {
-  static const char *const blocks[] = { "mesh:2x2", "torus:3x3", "tree:2x2", "ring:4",
+  static const char *const blocks[] = { "mesh:2x2",      "torus:3x3",  "tree:2x2",   "ring:4",
                                         "edge-mesh:2x2", "mesh:2x2x2", "fattree:2x2" };
   gboolean is_bare = design->routers->len < 3 || design->terminals->len < 2;
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (FlId));
@@ -356,7 +362,8 @@ assert_places_unique (const FlDesign *design)
           continue;
         g_assert_cmpuint (one->n_coordinates, ==, other->n_coordinates);
         g_assert_cmpint (
-            memcmp (one->coordinates, other->coordinates, one->n_coordinates * sizeof (int)), !=, 0);
+            memcmp (one->coordinates, other->coordinates, one->n_coordinates * sizeof (int)), !=,
+            0);
       }
 }
 

@@ -130,8 +130,7 @@ fl_gui_editor_choose (FlGuiEditor *self, FlVec at, const char *submenu, const ch
   FlVec pixel = fl_gui_editor_to_pixels (self, at);
   GtkWidget *menu;
 
-
-fl_gui_click_at (self->canvas, pixel.x, pixel.y, GDK_BUTTON_SECONDARY, 1);
+  fl_gui_click_at (self->canvas, pixel.x, pixel.y, GDK_BUTTON_SECONDARY, 1);
   menu = fl_gui_find_type (self->window, GTK_TYPE_POPOVER_MENU);
   fl_gui_screenshot ("canvas-menu");
   if (submenu != NULL)
@@ -147,8 +146,8 @@ fl_gui_editor_draws (FlGuiEditor *self, FlVec at, guint32 ink)
 
   for (gsize i = 0; i < G_N_ELEMENTS (around); i++)
     {
-      GdkRGBA color =
-          fl_gui_get_pixel (self->canvas, (int) (pixel.x + around[i].x), (int) (pixel.y + around[i].y));
+      GdkRGBA color = fl_gui_get_pixel (self->canvas, (int) (pixel.x + around[i].x),
+                                        (int) (pixel.y + around[i].y));
 
       if ((lroundf (255 * color.red) << 16 | lroundf (255 * color.green) << 8
            | lroundf (255 * color.blue))

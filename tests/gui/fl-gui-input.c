@@ -18,8 +18,10 @@ run (const char *const *argv)
   char *output = NULL;
   int status;
 
-  g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status,
-                &error);
+  /* With these flags GLib does not fork, which would have every page of the test copied. */
+  g_spawn_sync (NULL, (char **) argv, NULL,
+                G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_CLOEXEC_PIPES, NULL,
+                NULL, &output, NULL, &status, &error);
   if (error != NULL || !g_spawn_check_wait_status (status, &error))
     g_error ("%s: %s", g_strjoinv (" ", (char **) argv), error->message);
   return output;

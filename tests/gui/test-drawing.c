@@ -212,10 +212,9 @@ test_clipboard_and_names (void)
   fl_gui_key ("ctrl+a ctrl+d j");
   assert_counts (editor, 8, 8, 10 + 8);
   fl_gui_editor_wait_for_verdict (editor, "is full");
-  g_assert_cmpstr (
-      ((FlVariant *) fl_workspace_get_results (editor->workspace)->variants->pdata[0])
-          ->network->routing.name,
-      ==, "xy");
+  g_assert_cmpstr (((FlVariant *) fl_workspace_get_results (editor->workspace)->variants->pdata[0])
+                       ->network->routing.name,
+                   ==, "xy");
 
   fl_gui_editor_click (editor, AT (80, 80));
   fl_gui_key ("ctrl+x");
@@ -232,8 +231,9 @@ test_growing (void)
   g_autoptr (FlGuiEditor) mesh = fl_gui_editor_open ("mesh:3x2", "", 0);
   g_autoptr (FlGuiEditor) tree = NULL;
   FlVec corner = fl_gui_editor_terminal (mesh, 5);
-  FlVec edge = fl_gui_editor_to_pixels (
-      mesh, AT (corner.x + FL_TERMINAL_RADIUS, (corner.y + FL_TERMINAL_RADIUS - FL_ROUTER_RADIUS) / 2));
+  FlVec edge =
+      fl_gui_editor_to_pixels (mesh, AT (corner.x + FL_TERMINAL_RADIUS,
+                                         (corner.y + FL_TERMINAL_RADIUS - FL_ROUTER_RADIUS) / 2));
 
   fl_gui_move_to (mesh->canvas, edge.x + 14, edge.y);
   g_assert_true (fl_gui_shows_text (mesh->canvas, "Add a column"));
@@ -295,7 +295,8 @@ test_keyboard_alone (void)
   FlVec before;
 
   fl_gui_key ("r Return Right Right Right Return");
-  g_assert_cmpfloat (fl_gui_editor_router (editor, 1).x - fl_gui_editor_router (editor, 0).x, ==, 120);
+  g_assert_cmpfloat (fl_gui_editor_router (editor, 1).x - fl_gui_editor_router (editor, 0).x, ==,
+                     120);
   fl_gui_key ("l Page_Down Return Right Return Escape");
   assert_counts (editor, 2, 0, 1);
   fl_gui_key ("ctrl+a shift+t Escape");
@@ -338,8 +339,8 @@ test_names_and_shortcuts (void)
 
   assert_named (GTK_WIDGET (editor->window));
   for (guint i = 0; i < shortcuts->len; i++)
-    g_assert_true (
-        g_hash_table_add (keys, (char *) g_array_index (shortcuts, FlEditorShortcut, i).accelerator));
+    g_assert_true (g_hash_table_add (
+        keys, (char *) g_array_index (shortcuts, FlEditorShortcut, i).accelerator));
 }
 
 static const char *
@@ -358,7 +359,8 @@ test_flows (void)
   GtkWindow *flows;
 
   fl_gui_key ("f");
-  fl_gui_editor_drag (editor, fl_gui_editor_terminal (editor, 0), fl_gui_editor_terminal (editor, 10));
+  fl_gui_editor_drag (editor, fl_gui_editor_terminal (editor, 0),
+                      fl_gui_editor_terminal (editor, 10));
   g_assert_cmpstr (fl_design_get (fl_gui_editor_design (editor), "traffic"), ==, "flows");
   fl_gui_editor_wait_for_verdict (editor, "is full");
   fl_gui_screenshot ("canvas-flow");
@@ -378,21 +380,24 @@ test_flows (void)
   fl_gui_key ("BackSpace Tab 3 Tab");
   flow = fl_gui_editor_design (editor)->flows->pdata[1];
   g_assert_cmpuint (flow->source, ==, fl_design_terminal (fl_gui_editor_design (editor), 1)->id);
-  g_assert_cmpuint (flow->destination, ==, fl_design_terminal (fl_gui_editor_design (editor), 3)->id);
+  g_assert_cmpuint (flow->destination, ==,
+                    fl_design_terminal (fl_gui_editor_design (editor), 3)->id);
 
   /* 500 MHz × 64 bits is 4000 MB/s. */
   fl_gui_enter (fl_gui_find (flows, "clock"), "500");
   fl_gui_enter (fl_gui_find (flows, "flit_width"), "64");
   fl_gui_click (fl_gui_find (flows, "unit"));
   fl_gui_click (fl_gui_find (fl_gui_find_type (flows, GTK_TYPE_LIST_VIEW), "MB/s"));
-  g_assert_cmpstr (gtk_editable_get_text (GTK_EDITABLE (fl_gui_find (flows, "cell-0-2"))), ==, "1000");
+  g_assert_cmpstr (gtk_editable_get_text (GTK_EDITABLE (fl_gui_find (flows, "cell-0-2"))), ==,
+                   "1000");
   fl_gui_click (fl_gui_find (flows, "Matrix"));
   fl_gui_click (fl_gui_find (flows, "cell-9-7"));
   fl_gui_key ("Down Tab 2 0 0 Return");
   fl_gui_screenshot ("canvas-flow-matrix");
   flow = fl_gui_editor_design (editor)->flows->pdata[2];
   g_assert_cmpuint (flow->source, ==, fl_design_terminal (fl_gui_editor_design (editor), 10)->id);
-  g_assert_cmpuint (flow->destination, ==, fl_design_terminal (fl_gui_editor_design (editor), 8)->id);
+  g_assert_cmpuint (flow->destination, ==,
+                    fl_design_terminal (fl_gui_editor_design (editor), 8)->id);
   g_assert_cmpstr (rate_of (editor, 2), ==, "0.05");
 
   fl_gui_key ("Up BackSpace Return");

@@ -13,12 +13,14 @@ static void
 test_overrides (void)
 {
   g_autoptr (FlGuiEditor) editor = fl_gui_editor_open (
-      "mesh:3x3", "link.0-1.link_delay=3 router.4.buffer=2 port.7-8.buffer=16 link.3-6.one_way=yes", 0);
+      "mesh:3x3", "link.0-1.link_delay=3 router.4.buffer=2 port.7-8.buffer=16 link.3-6.one_way=yes",
+      0);
   const FlInks *inks = fl_inks_get (FALSE);
   FlVec middle = fl_gui_editor_between (editor, 0, 1);
 
   g_assert_true (fl_gui_editor_draws (editor, middle, inks->overridden));
-  g_assert_true (fl_gui_editor_draws (editor, (FlVec){ 80 - FL_ROUTER_RADIUS, 72 }, inks->overridden));
+  g_assert_true (
+      fl_gui_editor_draws (editor, (FlVec){ 80 - FL_ROUTER_RADIUS, 72 }, inks->overridden));
   fl_gui_editor_point (editor, fl_gui_editor_between (editor, 7, 8));
   g_assert_true (fl_gui_shows_text (editor->canvas, "Buffer at router 8: 16 flits"));
   fl_gui_screenshot ("canvas-overrides");
@@ -38,14 +40,15 @@ test_failure (void)
   fl_gui_editor_choose (editor, fl_gui_editor_between (editor, 0, 1), NULL, "Failed");
   fl_gui_editor_wait_for_verdict (editor, "changes 6 of 20 routes");
   fl_gui_editor_wait_for_verdict (editor, "+1.7 hops");
-  g_assert_true (
-      fl_gui_editor_draws (editor, fl_gui_editor_between (editor, 2, 3), fl_inks_get (FALSE)->route));
+  g_assert_true (fl_gui_editor_draws (editor, fl_gui_editor_between (editor, 2, 3),
+                                      fl_inks_get (FALSE)->route));
   fl_gui_screenshot ("canvas-failure");
   fl_gui_key ("x");
   fl_gui_editor_wait_for_verdict (editor, "is full");
 }
 
-/* The other eight terminals send to terminal 0 at load 0.08. By XY, six of them come up from router 3. */
+/* The other eight terminals send to terminal 0 at load 0.08. By XY, six of them come up from
+ * router 3. */
 static void
 test_heat (void)
 {
@@ -115,7 +118,8 @@ test_deadlock (void)
 
   fl_gui_editor_wait_for_verdict (editor, "the simulation deadlocked");
   for (guint r = 0; r < 7; r++)
-    g_assert_true (fl_gui_editor_draws (editor, fl_gui_editor_between (editor, r, (r + 1) % 7), red));
+    g_assert_true (
+        fl_gui_editor_draws (editor, fl_gui_editor_between (editor, r, (r + 1) % 7), red));
   fl_gui_screenshot ("canvas-deadlock");
 
   fl_gui_wait_until (fl_gui_shows_text (editor->window, "Set routing="));
@@ -143,7 +147,8 @@ read_cycle (GtkWidget *widget)
 static void
 test_playback (void)
 {
-  g_autoptr (FlGuiEditor) editor = fl_gui_editor_open ("mesh:3x3", "traffic=all-to:0 packet=12 buffer=4", 0.6);
+  g_autoptr (FlGuiEditor) editor =
+      fl_gui_editor_open ("mesh:3x3", "traffic=all-to:0 packet=12 buffer=4", 0.6);
   GtkWidget *card;
   guint64 cycle;
 

@@ -107,7 +107,9 @@ draw (FlCanvas *self, const FlPen *pen)
   if (self->snaps)
     draw_dots (self, pen);
 
-  fl_topology_draw_glow (scene, lit, G_N_ELEMENTS (lit), pen, fl_inks_tint (pen->inks, pen->inks->accent, 0.3), marks.heat != NULL ? 7 : 4);
+  fl_topology_draw_glow (scene, lit, G_N_ELEMENTS (lit), pen,
+                         fl_inks_tint (pen->inks, pen->inks->accent, 0.3),
+                         marks.heat != NULL ? 7 : 4);
   if (self->drag.kind == FL_DRAG_BAND)
     {
       banded = fl_scene_pick_area (

@@ -160,7 +160,8 @@ static void
 fl_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   FlCanvas *self = FL_CANVAS (widget);
-  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) self->size.x, (float) self->size.y));
+  cairo_t *cr = gtk_snapshot_append_cairo (
+      snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) self->size.x, (float) self->size.y));
 
   if (self->picture == NULL)
     self->picture = fl_canvas_paint (self);

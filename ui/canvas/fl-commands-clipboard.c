@@ -36,7 +36,8 @@ fl_run_delete (FlCanvas *canvas, const FlCommand *command)
 
   fl_edit_delete (change.design, fl_canvas_get_selection (canvas));
   if (had_traffic && fl_settings_get (change.design->settings, "traffic") == NULL)
-    fl_workspace_tell (canvas->workspace, _("The traffic is uniform again, as what it relied on is gone."));
+    fl_workspace_tell (canvas->workspace,
+                       _("The traffic is uniform again, as what it relied on is gone."));
   fl_change_finish (&change, _(command->label));
 }
 
@@ -93,10 +94,9 @@ fl_run_paste (FlCanvas *canvas, const FlCommand *command)
     return;
   block = g_value_get_boxed (&value);
   if (isnan (at.x) && canvas->has_pointer)
- at = fl_canvas_get_pointer (canvas);
- if (!isnan (at.x))
- by = fl_vec_snap (fl_vec_sub (at, fl_extent_center (fl_edit_measure (block))),
-        FL_DOT_STEP);
+    at = fl_canvas_get_pointer (canvas);
+  if (!isnan (at.x))
+    by = fl_vec_snap (fl_vec_sub (at, fl_extent_center (fl_edit_measure (block))), FL_DOT_STEP);
   add_block (canvas, block, by, _(command->label));
 }
 

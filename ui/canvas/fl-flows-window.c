@@ -4,8 +4,8 @@
 #include "models/design/fl-edit.h"
 #include "models/design/fl-error.h"
 #include "models/design/fl-param-table.h"
-#include "ui/canvas/fl-change.h"
 #include "ui/canvas/fl-cell-grid.h"
+#include "ui/canvas/fl-change.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-typed-values.h"
 

@@ -363,7 +363,8 @@ fl_insight_return_to_own_design (FlInsight *self)
 double
 fl_insight_get_load (FlInsight *self)
 {
-  return self->outcome != NULL ? self->outcome->load : fl_workspace_get_pointed_load (self->workspace);
+  return self->outcome != NULL ? self->outcome->load
+                               : fl_workspace_get_pointed_load (self->workspace);
 }
 
 gboolean

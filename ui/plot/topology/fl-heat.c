@@ -41,11 +41,11 @@ add_up_routers (FlHeat *self, const FlNetwork *network, const FlOutcome *outcome
 
       for (guint i = 0; i < router->n_inputs; i++)
         {
-guint buffer = network->arcs[router->first_input + i].buffer;
+          guint buffer = network->arcs[router->first_input + i].buffer;
 
-*sum += outcome->arcs[router->first_input + i].occupancy;
-room += MIN (buffer, USUAL_BUFFER) * network->vcs;
-}
+          *sum += outcome->arcs[router->first_input + i].occupancy;
+          room += MIN (buffer, USUAL_BUFFER) * network->vcs;
+        }
       if (router->n_inputs == 0 || !isfinite (*sum))
         continue;
       g_hash_table_insert (self->routers, GUINT_TO_POINTER (router->id), sum);

@@ -83,8 +83,9 @@ find_stamp (FlStamps *self, FlNodeKind kind, FlNodeLook look)
     {
       const Stamp *stamp = &g_array_index (self->stamps, Stamp, i);
 
-      if (stamp->look.fill == look.fill && stamp->kind == kind && stamp->look.outline == look.outline
-          && stamp->look.growth == look.growth && stamp->line_width == wanted.line_width)
+      if (stamp->look.fill == look.fill && stamp->kind == kind
+          && stamp->look.outline == look.outline && stamp->look.growth == look.growth
+          && stamp->line_width == wanted.line_width)
         return stamp;
     }
   carve (self->pen, &wanted);

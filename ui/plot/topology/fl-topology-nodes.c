@@ -31,7 +31,8 @@ fill_of (const FlSceneNode *node, const FlHeat *heat, const FlInks *inks)
   occupancy = heat != NULL ? fl_heat_get_occupancy (heat, node->id) : NAN;
   if (isnan (occupancy))
     return inks->router;
-  return fl_inks_heat (inks, round (FL_HEAT_STEPS * occupancy / heat->full_occupancy) / FL_HEAT_STEPS);
+  return fl_inks_heat (inks,
+                       round (FL_HEAT_STEPS * occupancy / heat->full_occupancy) / FL_HEAT_STEPS);
 }
 
 static guint32

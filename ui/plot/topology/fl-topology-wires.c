@@ -231,7 +231,9 @@ draw_steps (const FlScene *scene, const GArray *steps, const FlPen *pen, double 
 
       if (link != NULL && fl_pen_sees_wire (pen, link))
         /* Ahead of the middle, so that the two directions of a link stay apart. */
-        fl_pen_trace_arrow (pen, link, open_middle (link) + sense_of (link, step) * MIN (link->length / 10, 9), 0, sense_of (link, step) < 0, size);
+        fl_pen_trace_arrow (pen, link,
+                            open_middle (link) + sense_of (link, step) * MIN (link->length / 10, 9),
+                            0, sense_of (link, step) < 0, size);
     }
   cairo_fill (pen->cr);
 }

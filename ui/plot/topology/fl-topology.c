@@ -120,7 +120,8 @@ fl_topology_draw_fitted (const FlDesign *design, const FlHeat *heat, cairo_t *cr
   FlTopologyMarks marks = { .heat = heat,
                             .shows_flows = heat == NULL && fl_topology_has_room_for_flows (scene) };
   /* The scale is laid out in pixels. From a journal's column on, its text has 7 points. */
-double shrink = MIN (0.7, MIN (0.43 * width / FL_HEAT_SCALE_WIDTH, height / FL_HEAT_SCALE_HEIGHT));
+  double shrink =
+      MIN (0.7, MIN (0.43 * width / FL_HEAT_SCALE_WIDTH, height / FL_HEAT_SCALE_HEIGHT));
   double room = heat != NULL ? width - shrink * FL_HEAT_SCALE_WIDTH : width;
   FlViewport viewport = fl_viewport_fit (fl_extent_grow (scene->extent, PAPER_MARGIN), room, height,
                                          LARGEST_PAPER_SCALE);

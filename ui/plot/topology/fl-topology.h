@@ -30,4 +30,5 @@ void fl_topology_draw_fitted (const FlDesign *design, const FlHeat *heat, cairo_
 gboolean fl_topology_has_room_for_flows (const FlScene *scene);
 
 /* Draws a glow, @width wide, around elements; it belongs under the picture. */
-void fl_topology_draw_glow (const FlScene *scene, const FlId *ids, gsize n_ids, const FlPen *pen, guint32 ink, double width);
+void fl_topology_draw_glow (const FlScene *scene, const FlId *ids, gsize n_ids, const FlPen *pen,
+                            guint32 ink, double width);
