@@ -16,6 +16,7 @@ BUILD_DIR names the build folder (default: build)."
 
 top=$(cd "$(dirname "$0")" && pwd)
 build=${BUILD_DIR:-$top/build}
+no_display=3 # the exit status of the window
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev
   libxml2-dev libxml2-utils libyaml-dev libjson-glib-dev libgraphviz-dev libgsl-dev
@@ -85,14 +86,16 @@ compile () {
 }
 
 run () {
-  compile app/flitscope app/flitscope-cli
-  if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]; then
-    exec "$build/app/flitscope" "$@"
-  fi
+  # shellcheck disable=SC2046
+  compile app/flitscope app/flitscope-cli $(sed 's,.*,po/&/LC_MESSAGES/flitscope.mo,' "$top/po/LINGUAS")
+  status=0
+  "$build/app/flitscope" "$@" || status=$?
+  [ $status = $no_display ] || return $status
 
   design=${1:-$top/data/examples/mesh-buffers.flitscope}
-  pdf=$build/$(basename "${design%.*}").pdf
-  echo "There is no display, so flitscope-cli runs $design."
+  name=$(basename "$design")
+  pdf=$build/${name%.*}.pdf
+  echo "Running $design"
   "$build/app/flitscope-cli" run "$design" --format table -o "$pdf"
   echo "The plots are in $pdf"
 }
@@ -111,6 +114,7 @@ package () {
   work=$build/package
   rm -rf "$work"
   mkdir -p "$work"
+  # shellcheck disable=SC2086
   (cd "$top" && tar -czf "$work/$name.tar.gz" --transform "s,^,$name/,S" --sort=name \
     --owner=0 --group=0 --exclude=__pycache__ $source_files)
   have dpkg-shlibdeps \

@@ -104,7 +104,7 @@ isolate_environment (void)
                                          "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR" };
   static const char *const settings[][2] = {
     { "GDK_BACKEND", "x11" },      { "GDK_DEBUG", "gl-disable" },
-    { "GSK_RENDERER", "cairo" },   { "GTK_A11Y", "none" },
+    { "GSK_RENDERER", "cairo" },   { "GTK_A11Y", "test" },
     { "GIO_USE_VFS", "local" },    { "GIO_USE_VOLUME_MONITOR", "unix" },
     { "GTK_IM_MODULE", "simple" }, { "GSETTINGS_BACKEND", "memory" },
     { "ADW_DISABLE_PORTAL", "1" }, { "G_DEBUG", "fatal-warnings" },

@@ -197,6 +197,61 @@ test_keyboard (void)
   fl_gui_close (GTK_WINDOW (window));
 }
 
+static gboolean
+has_name (GtkWidget *control)
+{
+  GtkAccessible *accessible = GTK_ACCESSIBLE (control);
+
+  return gtk_test_accessible_has_property (accessible, GTK_ACCESSIBLE_PROPERTY_LABEL)
+         || gtk_test_accessible_has_relation (accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY)
+         || gtk_widget_get_tooltip_text (control) != NULL
+         || (GTK_IS_BUTTON (control) && gtk_button_get_label (GTK_BUTTON (control)) != NULL)
+         || (GTK_IS_MENU_BUTTON (control) && gtk_menu_button_get_label (GTK_MENU_BUTTON (control)) != NULL);
+}
+
+/* @reached holds the widgets that Tab has visited, and their ancestors. */
+static void
+check_controls (GtkWidget *widget, GHashTable *reached)
+{
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+    return;
+  if (GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_EDITABLE (widget)
+      || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget))
+    {
+      const char *parent = G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget));
+
+      if (!has_name (widget))
+        g_test_message ("A %s in a %s has no name", G_OBJECT_TYPE_NAME (widget), parent);
+      if (!g_hash_table_contains (reached, widget))
+        g_test_message ("Tab skips a %s in a %s", G_OBJECT_TYPE_NAME (widget), parent);
+      return;
+    }
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    check_controls (child, reached);
+}
+
+static void
+test_controls_are_named_and_reached (void)
+{
+  g_autofree char *path = fl_gui_write_file ("compared.flitscope",
+      "<flitscope version='1'><design><generate topology='mesh:2x2'/></design>"
+      "<vary key='vcs'><value>1</value><value>2</value></vary><run engine='model'/></flitscope>");
+  g_autoptr (GHashTable) reached = g_hash_table_new (NULL, NULL);
+  FlWindow *window = fl_gui_open_window (path);
+
+  fl_gui_wait_for_study (fl_window_get_workspace (window));
+  fl_gui_settle ();
+  for (guint i = 0; i < 300; i++)
+    {
+      g_signal_emit_by_name (window, "move-focus", GTK_DIR_TAB_FORWARD);
+      for (GtkWidget *at = gtk_window_get_focus (GTK_WINDOW (window)); at != NULL; at = gtk_widget_get_parent (at))
+        g_hash_table_add (reached, at);
+    }
+  check_controls (GTK_WIDGET (window), reached);
+  fl_gui_close (GTK_WINDOW (window));
+}
+
 /* Types a load, and returns the saved document followed by the exported CSV. */
 static char *
 study_a_load (const char *language, const char *load)
@@ -250,6 +305,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/tree-saved-and-opened", test_tree_saved_and_opened);
   g_test_add_func ("/window/stop-and-resume", test_stop_and_resume);
   g_test_add_func ("/window/keyboard", test_keyboard);
+  g_test_add_func ("/window/controls-are-named-and-reached", test_controls_are_named_and_reached);
   g_test_add_func ("/window/german", test_german);
   return fl_gui_run ();
 }

@@ -79,7 +79,6 @@ test_recovery_after_kill (void)
 
   process = launch (program, NULL, "C.UTF-8");
   fl_gui_wait_until (active_title_starts_with ("Restore Unsaved Work?"));
-  fl_gui_screenshot ("recovery");
   fl_gui_key ("Return");
   fl_gui_wait_until (active_title_starts_with ("• work.flitscope"));
   g_assert_false (fl_gui_file_contains (path, "13"));

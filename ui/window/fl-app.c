@@ -8,6 +8,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* build.sh relies on it. */
+#define EXIT_NO_DISPLAY 3
+
 struct _FlApp
 {
   AdwApplication parent_instance;
@@ -82,10 +85,17 @@ fl_app_activate (GApplication *application)
 static int
 fl_app_handle_local_options (G_GNUC_UNUSED GApplication *application, GVariantDict *options)
 {
-  if (!g_variant_dict_contains (options, "version"))
-    return -1;
-  g_print ("flitscope %s\n", FL_VERSION);
-  return EXIT_SUCCESS;
+  if (g_variant_dict_contains (options, "version"))
+    {
+      g_print ("flitscope %s\n", FL_VERSION);
+      return EXIT_SUCCESS;
+    }
+  if (!gtk_init_check ())
+    {
+      g_printerr ("flitscope: %s\n", _("There is no display. flitscope-cli works without one."));
+      return EXIT_NO_DISPLAY;
+    }
+  return -1;
 }
 
 static void
