@@ -3,12 +3,16 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-find app data models ui -name '*.[ch]' -o -name '*.ui' -o -name '*.desktop.in' -o -name '*.metainfo.xml.in' \
-  | LC_ALL=C sort \
-  | xgettext --files-from=- --output=po/flitscope.pot --package-name=flitscope --from-code=UTF-8 \
-      --copyright-holder='the authors of Flitscope' --add-comments=Translators --add-location=file \
-      --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 --keyword=g_dngettext:2,3 \
-      --keyword=Name --keyword=GenericName --keyword=Comment --keyword=Keywords
+extract () {
+  LC_ALL=C sort | xgettext --files-from=- --output=po/flitscope.pot --package-name=flitscope \
+    --copyright-holder='the authors of Flitscope' --from-code=UTF-8 --add-comments=Translators \
+    --add-location=file "$@"
+}
+
+find app models ui -name '*.[ch]' -o -name '*.ui' \
+  | extract --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 --keyword=g_dngettext:2,3
+find data -name '*.desktop.in' -o -name '*.metainfo.xml.in' | extract --join-existing
+find data/examples -name '*.flitscope' | extract --join-existing --its=po/flitscope.its
 
 for translation in po/*.po; do
   msgmerge --quiet --update --backup=none --no-fuzzy-matching --add-location=file \

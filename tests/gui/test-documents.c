@@ -260,7 +260,7 @@ test_gallery (Fixture *f, gconstpointer data)
     }
   fl_gui_click (fl_gui_find (gallery, "Buffers in a Mesh"));
   fl_gui_find (f->window, "Buffers in a Mesh");
-  g_assert_cmpuint (get_design (f)->routers->len, ==, 16);
+  g_assert_cmpuint (get_design (f)->routers->len, ==, 25);
 }
 
 static void

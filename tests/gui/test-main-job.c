@@ -206,14 +206,16 @@ has_name (GtkWidget *control)
          || gtk_test_accessible_has_relation (accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY)
          || gtk_widget_get_tooltip_text (control) != NULL
          || (GTK_IS_BUTTON (control) && gtk_button_get_label (GTK_BUTTON (control)) != NULL)
-         || (GTK_IS_MENU_BUTTON (control) && gtk_menu_button_get_label (GTK_MENU_BUTTON (control)) != NULL);
+         || (GTK_IS_MENU_BUTTON (control)
+             && gtk_menu_button_get_label (GTK_MENU_BUTTON (control)) != NULL);
 }
 
 /* @reached holds the widgets that Tab has visited, and their ancestors. */
 static void
 check_controls (GtkWidget *widget, GHashTable *reached)
 {
-  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget)
+      || GTK_IS_WINDOW_CONTROLS (widget))
     return;
   if (GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_EDITABLE (widget)
       || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget))
@@ -221,9 +223,9 @@ check_controls (GtkWidget *widget, GHashTable *reached)
       const char *parent = G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget));
 
       if (!has_name (widget))
-        g_test_message ("A %s in a %s has no name", G_OBJECT_TYPE_NAME (widget), parent);
+        g_test_fail_printf ("A %s in a %s has no name", G_OBJECT_TYPE_NAME (widget), parent);
       if (!g_hash_table_contains (reached, widget))
-        g_test_message ("Tab skips a %s in a %s", G_OBJECT_TYPE_NAME (widget), parent);
+        g_test_fail_printf ("Tab skips a %s in a %s", G_OBJECT_TYPE_NAME (widget), parent);
       return;
     }
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
@@ -234,7 +236,8 @@ check_controls (GtkWidget *widget, GHashTable *reached)
 static void
 test_controls_are_named_and_reached (void)
 {
-  g_autofree char *path = fl_gui_write_file ("compared.flitscope",
+  g_autofree char *path = fl_gui_write_file (
+      "compared.flitscope",
       "<flitscope version='1'><design><generate topology='mesh:2x2'/></design>"
       "<vary key='vcs'><value>1</value><value>2</value></vary><run engine='model'/></flitscope>");
   g_autoptr (GHashTable) reached = g_hash_table_new (NULL, NULL);
@@ -245,7 +248,8 @@ test_controls_are_named_and_reached (void)
   for (guint i = 0; i < 300; i++)
     {
       g_signal_emit_by_name (window, "move-focus", GTK_DIR_TAB_FORWARD);
-      for (GtkWidget *at = gtk_window_get_focus (GTK_WINDOW (window)); at != NULL; at = gtk_widget_get_parent (at))
+      for (GtkWidget *at = gtk_window_get_focus (GTK_WINDOW (window)); at != NULL;
+           at = gtk_widget_get_parent (at))
         g_hash_table_add (reached, at);
     }
   check_controls (GTK_WIDGET (window), reached);

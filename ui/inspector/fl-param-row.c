@@ -1,6 +1,7 @@
 #include "ui/inspector/fl-param-row.h"
 
 #include "models/design/fl-number.h"
+#include "ui/fl-compat.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-typed-values.h"
 #include "ui/inspector/fl-values-popover.h"
@@ -186,6 +187,7 @@ prepare_choices (GtkMenuButton *button, gpointer data)
       g_menu_append_item (menu, item);
     }
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+  fl_compat_renew_popovers (GTK_WIDGET (button));
 }
 
 static void
@@ -211,6 +213,7 @@ prepare_compare (GtkMenuButton *button, gpointer data)
 
       g_signal_connect_swapped (popover, "picked", G_CALLBACK (on_values_picked), self);
       gtk_menu_button_set_popover (button, popover);
+      fl_compat_renew_popovers (popover);
     }
   update_values_popover (self);
 }

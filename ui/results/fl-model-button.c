@@ -269,6 +269,8 @@ fl_model_button_init (FlModelButton *self)
   self->button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", line, "always-show-arrow", TRUE,
                                "has-frame", FALSE, "name", "model", "popover",
                                fl_scrolling_popover_new (GTK_WIDGET (self->content), 400), NULL);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (self->button),
+                                  GTK_ACCESSIBLE_RELATION_LABELLED_BY, self->title, NULL, -1);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _("About the Model"), -1);
   gtk_menu_button_set_create_popup_func (self->button, fill_popover, self, NULL);

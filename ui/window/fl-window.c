@@ -88,9 +88,9 @@ on_toast_dismissed (FlWindow *self, AdwToast *toast)
 void
 fl_window_tell (FlWindow *self, const char *text, const char *button, const char *action)
 {
-  GtkWidget *label =
-      g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                    "max-width-chars", 90, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *label = g_object_new (
+      GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-chars",
+      (int) MIN (g_utf8_strlen (text, -1), 50), "max-width-chars", 90, NULL);
 
   dismiss_toast (self);
   self->toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS,
@@ -252,6 +252,7 @@ static void
 fl_window_init (FlWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  fl_compat_renew_popovers (GTK_WIDGET (self));
   self->recovery = fl_recovery_new ();
   self->saved = fl_document_new (fl_design_new ());
   self->workspace = fl_workspace_new (fl_document_copy (self->saved));
