@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define ROUGH_PRECISION 0.1
+#define USUAL_CHOSEN_LOADS 11
 
 /* Past this many bytes a rough run is not kept, and its point starts again from the first cycle. */
 #define MAX_PAUSED_SIZE ((gsize) 128 << 20)
@@ -218,5 +219,28 @@ fl_case_advance_points (FlCase *self)
 
       if (!slot->is_final && !slot->is_queued)
         begin_point (self, slot);
+    }
+}
+
+void
+fl_study_count_simulations (const FlStudy *self, guint *n_done, guint *n_total)
+{
+  guint n_searches = fl_study_searches (self) ? 1 : 0;
+  guint n_given = self->options.skips_points ? 0 : self->document->loads->len;
+  guint n_expected = n_given > 0 || self->options.skips_points ? n_given : USUAL_CHOSEN_LOADS;
+
+  *n_done = *n_total = 0;
+  for (guint i = 0; i < self->n_members; i++)
+    {
+      const FlCase *work = self->members[i].work;
+
+      if (work == NULL && self->members[i].variant.error == NULL)
+        *n_total += n_searches + n_expected;
+      if (work == NULL || work->index != i)
+        continue;
+      *n_total += n_searches + MAX (work->loads->len, work->has_all_loads ? 0 : n_expected);
+      *n_done += work->has_saturation ? 1 : 0;
+      for (guint s = 0; s < work->points->len; s++)
+        *n_done += ((FlSlot *) work->points->pdata[s])->is_final ? 1 : 0;
     }
 }

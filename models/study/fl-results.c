@@ -197,14 +197,11 @@ fl_results_new (FlStudy *study, const FlResults *previous)
     .n_total = study->n_total,
     .is_finished = fl_study_is_finished (study),
     .was_stopped = study->was_stopped,
+    .cluster_state = study->cluster.state,
+    .cluster_report = g_strdup (study->cluster.report),
   };
-  if (study->cluster.state != FL_CLUSTER_UNUSED)
-    {
-      self->results.n_done = study->cluster.n_done;
-      self->results.n_total = study->cluster.n_total;
-      self->results.cluster_state = study->cluster.state;
-      self->results.cluster_report = g_strdup (study->cluster.report);
-    }
+  if (study->document->engines & FL_ENGINE_SIM)
+    fl_study_count_simulations (study, &self->results.n_done, &self->results.n_total);
   return &self->results;
 }
 

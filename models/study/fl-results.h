@@ -54,7 +54,7 @@ typedef struct
   const FlDocument *document; /* as it was when the study started */
   GPtrArray *variants;   /* FlVariant: the first so many, up to one that is still being set up */
   guint n_variants;      /* that there will be */
-  guint n_done, n_total; /* pieces of work, for a progress bar; n_total can grow */
+  guint n_done, n_total; /* simulations, or else the models' steps; n_total can change */
   gboolean is_finished;  /* nothing more will come */
   gboolean was_stopped;
   FlClusterState cluster_state;

@@ -129,7 +129,6 @@ struct _FlStudy
   {
     FlClusterState state;
     char *report;
-    guint n_done, n_total; /* simulations */
   } cluster;
 };
 
@@ -177,6 +176,8 @@ void fl_case_advance_models (FlCase *self);
 gboolean fl_study_searches (const FlStudy *self);
 void fl_case_advance_search (FlCase *self);
 void fl_case_advance_points (FlCase *self);
+/* Points and searches, with a guess at those whose loads are not chosen yet. */
+void fl_study_count_simulations (const FlStudy *self, guint *n_done, guint *n_total);
 
 /* fl-results.c. Shares the variants that have not changed with @previous, which may be NULL. */
 FlResults *fl_results_new (FlStudy *study, const FlResults *previous);

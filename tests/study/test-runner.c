@@ -246,6 +246,8 @@ test_stop (void)
   last = fl_runner_poll (runner);
 
   g_assert_false (first->is_finished);
+  g_assert_cmpuint (last->n_done, ==, 0);
+  g_assert_cmpuint (last->n_total, ==, 3);
   g_assert_true (last->is_finished && last->was_stopped);
   g_assert_cmpuint (get_curve (last, 0, FL_ENGINE_MODEL)->points->len, ==, 3);
   g_assert_cmpuint (get_curve (last, 0, FL_ENGINE_SIM)->points->len, ==, 0);

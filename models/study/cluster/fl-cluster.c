@@ -93,12 +93,10 @@ add_piece (ClusterTask *self, guint number, FlPieceKind kind, double load)
   g_array_append_val (self->missing, piece);
 }
 
-/* Also counts the progress. */
 static void
 list_missing (ClusterTask *self)
 {
   FlStudy *study = self->task.study;
-  guint n_done = 0, n_total = 0;
 
   g_array_set_size (self->missing, 0);
   for (guint c = 0; c < self->cases->len; c++)
@@ -106,21 +104,16 @@ list_missing (ClusterTask *self)
       const FlCase *work = self->cases->pdata[c];
       gboolean lacks_search = fl_study_searches (study) && !work->has_saturation;
 
-      n_total += work->points->len + (fl_study_searches (study) ? 1 : 0);
-      n_done += work->has_saturation ? 1 : 0;
       if (lacks_search)
         add_piece (self, c, work->has_all_loads ? FL_PIECE_SEARCH : FL_PIECE_CURVE, 0);
       for (guint i = 0; i < work->points->len; i++)
         {
           const FlSlot *slot = work->points->pdata[i];
 
-          n_done += slot->is_final ? 1 : 0;
           if (!slot->is_final && work->has_all_loads)
             add_piece (self, c, FL_PIECE_POINT, slot->load);
         }
     }
-  study->cluster.n_done = n_done;
-  study->cluster.n_total = n_total;
 }
 
 /* The nodes run the same file: the one beside this program, or else the one on the PATH. */
@@ -266,12 +259,14 @@ describe_jobs (const ClusterTask *self)
 static char *
 describe_failure (const ClusterTask *self)
 {
-  const FlStudy *study = self->task.study;
   GString *text = g_string_new (NULL);
+  guint n_done, n_total;
+
+  fl_study_count_simulations (self->task.study, &n_done, &n_total);
 
   g_string_printf (
       text, _("The cluster did not finish the study in %u attempts. Missing simulations: %u."),
-               self->n_attempts, study->cluster.n_total - study->cluster.n_done);
+               self->n_attempts, n_total - n_done);
   if (self->queue.failure[0] != '\0')
     {
       g_string_append_c (text, ' ');
