@@ -39,6 +39,10 @@ if get_option('strict')
   source_args += '-Werror'
 endif
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 root_dep = declare_dependency(include_directories: include_directories('.'))
 math_dep = cc.find_library('m', required: false)
 threads_dep = dependency('threads')

@@ -1,3 +1,4 @@
+install_data('flitscope.rng', install_dir: pkgdatadir)
 install_subdir('examples', install_dir: pkgdatadir)
 # Where a program that runs from the build folder looks for them.
 run_command('ln', '-sfn', meson.current_source_dir() / 'examples',

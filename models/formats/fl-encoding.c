@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define NO_BREAK_SPACE "\xc2\xa0"
 #define DOS_END_OF_FILE '\x1a'
 
 /* Without a mark, the zero bytes of the first characters tell, as nearly all are ASCII. */
@@ -67,8 +68,6 @@ convert_to_utf8 (const char *data, gsize size)
   return text;
 }
 
-/* A mark begins a later line where files were joined, and a code fence where text was copied from
- * Markdown. */
 static void
 clean_lines (char *text)
 {
@@ -76,12 +75,8 @@ clean_lines (char *text)
 
   for (const char *from = text; *from != '\0'; from++)
     {
-      gboolean starts_line = to == text || to[-1] == '\n';
-
-      if (starts_line && strncmp (from, BYTE_ORDER_MARK, 3) == 0)
+      if (to == text && strncmp (from, BYTE_ORDER_MARK, 3) == 0)
         from += 2;
-      else if (starts_line && strncmp (from, "```", 3) == 0)
-        from += 2 + strspn (from + 3, G_CSET_a_2_z);
       else if (*from == '\r')
         {
           /* "\r\r\n" is what Windows makes of a CSV writer's "\r\n". */
@@ -94,6 +89,31 @@ clean_lines (char *text)
   *to = '\0';
 }
 
+/* What comes with text that was joined from several files, or copied from a web page or a
+ * terminal: byte-order marks, code fences, no-break spaces and colour codes. */
+static void
+clean_pasted (char *text)
+{
+  char *to = text;
+
+  for (const char *from = text; *from != '\0'; from++)
+    if (*from == BYTE_ORDER_MARK[0] && strncmp (from, BYTE_ORDER_MARK, 3) == 0)
+      from += 2;
+    else if ((to == text || to[-1] == '\n') && strncmp (from, "```", 3) == 0)
+      from += 2 + strspn (from + 3, G_CSET_a_2_z);
+    else if (from[0] == NO_BREAK_SPACE[0] && from[1] == NO_BREAK_SPACE[1])
+      {
+        *to++ = ' ';
+        from++;
+      }
+    else if (from[0] == '\033' && from[1] == '['
+             && from[2 + strspn (from + 2, "0123456789;")] == 'm')
+      from = strchr (from, 'm');
+    else
+      *to++ = *from;
+  *to = '\0';
+}
+
 char *
 fl_encoding_decode (GBytes *bytes)
 {
@@ -103,5 +123,7 @@ fl_encoding_decode (GBytes *bytes)
 
   if (text != NULL)
     clean_lines (text);
+  if (text != NULL && text[strspn (text, " \t\n")] != '<')
+    clean_pasted (text);
   return text;
 }

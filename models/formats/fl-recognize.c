@@ -156,6 +156,11 @@ fl_recognize (const FlSource *source, GError **error)
 {
   const char *name = fl_import_option_get (source->options, "format");
 
+  if (source->text[strspn (source->text, " \t\n")] == '\0')
+    {
+      fl_source_fail (source, 0, error, _("The file is empty."));
+      return NULL;
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (importers) && name == NULL; i++)
     if (importers[i].recognize != NULL && importers[i].recognize (source))
       name = importers[i].name;

@@ -1,7 +1,15 @@
-formats_tests = [
-]
-
-foreach name : formats_tests
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: formats_dep)
-  test(name, program, suite: 'formats', kwargs: test_options)
-endforeach
+test('formats', executable('test-formats',
+    'application-tests.c',
+    'booksim-tests.c',
+    'document-tests.c',
+    'graph-tests.c',
+    'limit-tests.c',
+    'noxim-tests.c',
+    'saving-tests.c',
+    'test-formats.c',
+    'trace-tests.c',
+    dependencies: [support_dep, study_dep],
+  ),
+  suite: 'formats',
+  kwargs: test_options,
+)

@@ -74,6 +74,14 @@ make_key (const char *name)
 }
 
 gboolean
+fl_application_has_task (const FlApplication *self, const char *name)
+{
+  g_autofree char *key = make_key (name);
+
+  return g_hash_table_contains (self->tasks_by_key, key);
+}
+
+gboolean
 fl_application_add_task (FlApplication *self, guint line, const char *name, guint *index,
                          GError **error)
 {

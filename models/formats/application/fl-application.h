@@ -15,6 +15,7 @@ gboolean fl_application_add_task (FlApplication *self, guint line, const char *n
 /* Amounts between the same two tasks add up, and 0 adds nothing. */
 gboolean fl_application_add_flow (FlApplication *self, guint line, guint from, guint to,
                                   double amount, GError **error);
+gboolean fl_application_has_task (const FlApplication *self, const char *name);
 guint fl_application_count_tasks (const FlApplication *self);
 
 /* Makes the application the traffic of the document's design, which becomes the smallest mesh that

@@ -73,6 +73,20 @@ check_width (const FlSheet *sheet, guint row, guint width, GError **error)
                            "a number or a name with a comma in it."));
 }
 
+/* A row above the first number that names a task is no heading, but a flow with a faulty rate. */
+static gboolean
+check_head (const FlSheet *sheet, const FlColumns *columns, FlApplication *application,
+            GError **error)
+{
+  for (guint row = 0; row < sheet->first_body_row && !sheet->has_columns; row++)
+    if (fl_sheet_row (sheet, row)->n_cells > 1 && fl_sheet_row (sheet, row)->n_cells <= sheet->width
+        && (fl_application_has_task (application, fl_sheet_cell (sheet, row, 0))
+            || fl_application_has_task (application, fl_sheet_cell (sheet, row, 1)))
+        && !fl_sheet_is_number (sheet, row, 1))
+      return read_row (sheet, columns, row, application, error);
+  return TRUE;
+}
+
 static void
 note_head (const FlSheet *sheet, const FlApplication *application)
 {
@@ -110,6 +124,8 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
              || !read_row (sheet, &columns, row, application, error))
       return FALSE;
 
+  if (!check_head (sheet, &columns, application, error))
+    return FALSE;
   note_head (sheet, application);
   if (!fl_columns_have (&columns, FL_COLUMN_RATE))
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,

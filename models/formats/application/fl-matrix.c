@@ -41,9 +41,8 @@ get_entry (const Matrix *self, guint row, guint column, double *value, GError **
 static gboolean
 heads_rows (const FlSheet *sheet, guint row)
 {
-  const char *corner = fl_sheet_cell (sheet, row, 0);
-
-  if (row + 2 >= sheet->rows->len)
+  if (row + 2 >= sheet->rows->len
+      || g_str_equal (fl_sheet_cell (sheet, row + 1, 0), fl_sheet_cell (sheet, row + 2, 0)))
     return FALSE;
   for (guint skip = 0; skip < 2; skip++)
     {
@@ -55,10 +54,11 @@ heads_rows (const FlSheet *sheet, guint row)
                     == 0
              && *fl_sheet_cell (sheet, row, skip + n_labels) != '\0')
         n_labels++;
-      if (n_labels >= 2 && n_labels + 3 >= sheet->width
+      if (n_labels >= 2 && n_labels + 3 >= fl_sheet_row (sheet, row)->n_cells
+          && row + n_labels + 3 >= sheet->rows->len
           && (skip == 0
                   ? fl_sheet_row (sheet, row)->n_cells < fl_sheet_row (sheet, row + 1)->n_cells
-                  : fl_cell_parse (corner, sheet->decimal, NULL) == FL_CELL_TEXT))
+                  : !fl_sheet_is_number (sheet, row, 0)))
         return TRUE;
     }
   return FALSE;
@@ -68,11 +68,10 @@ heads_rows (const FlSheet *sheet, guint row)
 static guint
 find_label_row (const FlSheet *sheet)
 {
-  guint body = sheet->first_body_row;
-
-  if (body > 0 && heads_rows (sheet, body - 1))
-    return body - 1;
-  return body < sheet->rows->len && heads_rows (sheet, body) ? body : FL_NO_COLUMN;
+  for (guint row = 0; row <= MIN (sheet->first_body_row, FL_MAX_HEAD_ROWS); row++)
+    if (heads_rows (sheet, row))
+      return row;
+  return FL_NO_COLUMN;
 }
 
 gboolean
@@ -154,11 +153,47 @@ drop_totals (Matrix *self)
                     has_row ? fl_sheet_row (sheet, last)->line : 0, _("Totals are left out."));
 }
 
+/* If the row above has every row's label, the columns are taken in the order of the rows, and any
+ * others are left out. */
+static void
+order_columns (Matrix *self)
+{
+  const FlSheet *sheet = self->sheet;
+  guint heading = self->first_row - 1, n_rows = self->n_rows;
+  g_autoptr (GHashTable) places = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GArray) ordered = g_array_new (FALSE, FALSE, sizeof (guint));
+  gboolean lacks_corner =
+      *fl_sheet_cell (sheet, heading, 0) != '\0'
+      && fl_sheet_row (sheet, heading)->n_cells < fl_sheet_row (sheet, heading + 1)->n_cells;
+
+  for (guint i = 0; i < fl_sheet_row (sheet, heading)->n_cells; i++)
+    g_hash_table_insert (places, (char *) fl_sheet_cell (sheet, heading, i),
+                         GUINT_TO_POINTER (i + (guint) lacks_corner));
+  n_rows -=
+      (guint) fl_cell_labels_total (fl_sheet_cell (sheet, heading + n_rows, self->label_column));
+  for (guint i = 1; i <= n_rows; i++)
+    {
+      guint column = GPOINTER_TO_UINT (
+          g_hash_table_lookup (places, fl_sheet_cell (sheet, heading + i, self->label_column)));
+
+      if (column <= self->label_column)
+        return;
+      g_array_append_val (ordered, column);
+    }
+  if (ordered->len < self->columns->len)
+    fl_source_note (sheet->source, FL_NOTE_CONVERTED, fl_sheet_row (sheet, heading)->line,
+                    _("Columns whose label begins no row are left out."));
+  self->label_row = heading;
+  g_array_append_vals (g_array_set_size (self->columns, 0), ordered->data, ordered->len);
+}
+
 static void
 take_label_column (Matrix *self)
 {
   self->label_column = column_at (self, 0);
   g_array_remove_index (self->columns, 0);
+  if (self->first_row > 0)
+    order_columns (self);
 }
 
 static gboolean

@@ -164,11 +164,15 @@ read_line (Reader *self, FlLines *lines, GError **error)
     return read_task (self, line, words[1], error);
   else if (fl_word_is_among (words[0], "arc"))
     return read_arc (self, line, words, error);
-  else if (fl_word_is_among (words[0], "hard_deadline soft_deadline") && !self->has_noted_deadlines)
+  else if (fl_word_is_among (words[0], "hard_deadline soft_deadline"))
     {
-      fl_source_note (self->source, FL_NOTE_IGNORED, line, _("Deadlines are ignored."));
+      if (!self->has_noted_deadlines)
+        fl_source_note (self->source, FL_NOTE_IGNORED, line, _("Deadlines are ignored."));
       self->has_noted_deadlines = TRUE;
     }
+  else if (g_hash_table_size (self->tasks) > 0)
+    fl_source_note (self->source, FL_NOTE_IGNORED, line,
+                    _("The key %s is unknown, and is ignored."), words[0]);
   return TRUE;
 }
 

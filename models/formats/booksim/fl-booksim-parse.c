@@ -139,7 +139,7 @@ scan_value (Scanner *self, GString *value)
         deepest = MAX (deepest, depth);
         g_string_append_c (value, *self->next++);
       }
-  return depth == 0 ? deepest : -1;
+  return depth == 0 || deepest > FL_MAX_NESTING ? deepest : -1;
 }
 
 /* BookSim keeps lists and plain numbers apart, and looks at the list first. */

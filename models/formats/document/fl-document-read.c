@@ -172,8 +172,14 @@ end_value (Reader *self, const char *text, GError **error)
 }
 
 static gboolean
-end_axis (Reader *self, const char *text G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
+end_axis (Reader *self, const char *text G_GNUC_UNUSED, GError **error)
 {
+  if (self->values->len == 0)
+    {
+      g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
+                   _("%s is varied over nothing. Add a <value>."), self->axis);
+      return FALSE;
+    }
   g_ptr_array_add (self->values, NULL);
   fl_document_set_axis (self->document, self->axis, (const char *const *) self->values->pdata);
   return TRUE;

@@ -125,15 +125,16 @@ fail_syntax (const FlSource *source, GError **error)
 }
 
 static gboolean
-parse (const FlSource *source, GHashTable *lines, FlGraph *graph, GError **error)
+parse (const FlSource *source, gsize length, GHashTable *lines, FlGraph *graph, GError **error)
 {
+  g_autofree char *text = g_strndup (source->text, length);
   Agraph_t *dot;
   gboolean is_read;
 
   agseterr (AGMAX);
   agreseterrors ();
   agreadline (1);
-  dot = agmemread (source->text);
+  dot = agmemread (text);
   if (dot == NULL || agerrors () > AGWARN)
     is_read = fail_syntax (source, error);
   else
@@ -146,14 +147,15 @@ parse (const FlSource *source, GHashTable *lines, FlGraph *graph, GError **error
 gboolean
 fl_dot_read (const FlSource *source, FlDocument *document, GError **error)
 {
-  g_autoptr (GHashTable) lines = fl_dot_screen (source, error);
+  gsize length = 0;
+  g_autoptr (GHashTable) lines = fl_dot_screen (source, &length, error);
   g_autoptr (FlGraph) graph = fl_graph_new ();
   gboolean is_read;
 
   if (lines == NULL)
     return FALSE;
   G_LOCK (cgraph);
-  is_read = parse (source, lines, graph, error);
+  is_read = parse (source, length, lines, graph, error);
   G_UNLOCK (cgraph);
   return is_read && fl_graph_to_design (graph, source, fl_document_get_design (document), error);
 }

@@ -6,6 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define BYTES_FOR_ATTRIBUTE 64 /* besides its text */
+
 static void
 item_free (gpointer data)
 {
@@ -20,7 +22,7 @@ item_free (gpointer data)
 FlGraph *
 fl_graph_new (void)
 {
-  FlGraph *self = g_new (FlGraph, 1);
+  FlGraph *self = g_new0 (FlGraph, 1);
 
   self->attributes = fl_settings_new ();
   self->nodes = g_ptr_array_new_with_free_func (item_free);
@@ -37,21 +39,46 @@ fl_graph_free (FlGraph *self)
   g_free (self);
 }
 
+gboolean
+fl_graph_check_attribute_size (guint64 bytes, GError **error)
+{
+  if (bytes >> 20 < FL_MAX_GRAPH_MEGABYTES)
+    return TRUE;
+  g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
+               _("The graph's attributes would take more than the limit of %d MB. Remove some."),
+                  FL_MAX_GRAPH_MEGABYTES);
+  return FALSE;
+}
+
+static FlGraphItem *
+append_item (FlGraph *self, const char *from, const char *to, guint line)
+{
+  FlGraphItem *item = g_new (FlGraphItem, 1);
+
+  *item = (FlGraphItem){ { g_strdup (from), g_strdup (to) }, line, FALSE, fl_settings_new () };
+  g_ptr_array_add (to != NULL ? self->edges : self->nodes, item);
+  self->last = item;
+  return item;
+}
+
 FlGraphItem *
 fl_graph_add (FlGraph *self, const char *from, const char *to, guint line, GError **error)
 {
-  GPtrArray *items = to != NULL ? self->edges : self->nodes;
-  FlGraphItem *item;
+  const GPtrArray *items = to != NULL ? self->edges : self->nodes;
+  const FlSettings *last = self->last != NULL ? self->last->attributes : NULL;
 
+  self->attribute_bytes += strlen (from) + (to != NULL ? strlen (to) : 0);
+  for (guint i = 0; i < fl_settings_count (last); i++)
+    self->attribute_bytes += BYTES_FOR_ATTRIBUTE + strlen (fl_settings_key_at (last, i))
+                             + strlen (fl_settings_value_at (last, i));
   if (items->len == (to != NULL ? FL_MAX_GRAPH_EDGES : FL_MAX_GRAPH_NODES))
     {
       fl_import_set_size_error (error);
       return NULL;
     }
-  item = g_new (FlGraphItem, 1);
-  *item = (FlGraphItem){ { g_strdup (from), g_strdup (to) }, line, FALSE, fl_settings_new () };
-  g_ptr_array_add (items, item);
-  return item;
+  return fl_graph_check_attribute_size (self->attribute_bytes, error)
+             ? append_item (self, from, to, line)
+             : NULL;
 }
 
 static char *
@@ -66,7 +93,7 @@ add_node (FlGraph *self, const FlNode *node)
   g_autofree char *name = name_node (node);
   g_autofree char *x = fl_number_to_text (node->x), *y = fl_number_to_text (node->y);
   g_autoptr (GString) grid = g_string_new (NULL);
-  FlGraphItem *item = fl_graph_add (self, name, NULL, 0, NULL);
+  FlGraphItem *item = append_item (self, name, NULL, 0);
 
   for (guint i = 0; i < node->n_coordinates; i++)
     g_string_append_printf (grid, "%s%d", i > 0 ? " " : "", node->coordinates[i]);
@@ -97,7 +124,7 @@ fl_graph_from_design (const FlDesign *design, const FlOmissions *omissions)
       const FlLink *link = design->links->pdata[i];
       g_autofree char *from = name_node (fl_design_get_node (design, link->ends[0]));
       g_autofree char *to = name_node (fl_design_get_node (design, link->ends[1]));
-      FlGraphItem *item = fl_graph_add (self, from, to, 0, NULL);
+      FlGraphItem *item = append_item (self, from, to, 0);
 
       fl_import_copy_settings (item->attributes, link->settings);
       if (!g_hash_table_add (pairs, g_strdup_printf ("%u %u", MIN (link->ends[0], link->ends[1]),

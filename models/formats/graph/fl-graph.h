@@ -8,6 +8,8 @@
 #define FL_MAX_GRAPH_NODES (FL_MAX_ROUTERS + FL_MAX_TERMINALS)
 #define FL_MAX_GRAPH_EDGES (2 * FL_MAX_LINKS) /* opposite arcs make one link */
 #define FL_MAX_GRAPH_ATTRIBUTES 128           /* different names */
+/* Of all attributes together, which defaults can make far larger than the file. */
+#define FL_MAX_GRAPH_MEGABYTES 128
 
 /* A node has only the first of the two names, and an edge those of its ends. */
 typedef struct
@@ -22,6 +24,10 @@ typedef struct
 {
   FlSettings *attributes;
   GPtrArray *nodes, *edges; /* FlGraphItem */
+
+  /*< private >*/
+  const FlGraphItem *last;
+  gsize attribute_bytes; /* of the items before the last */
 } FlGraph;
 
 FlGraph *fl_graph_new (void);
@@ -30,6 +36,9 @@ void fl_graph_free (FlGraph *self);
 /* Adds a node, or with @to an edge. Fails past a limit. */
 FlGraphItem *fl_graph_add (FlGraph *self, const char *from, const char *to, guint line,
                            GError **error);
+
+/* Fails if attributes that take @bytes are past their limit. */
+gboolean fl_graph_check_attribute_size (guint64 bytes, GError **error);
 
 /* Builds the network in the empty @design. */
 gboolean fl_graph_to_design (const FlGraph *self, const FlSource *source, FlDesign *design,

@@ -17,10 +17,23 @@ is_blank (char character, char separator)
   return character == ' ' || (character == '\t' && separator != '\t');
 }
 
+/* A spreadsheet's errors begin like comments, but their rows must not vanish. */
+static gboolean
+is_error_value (const char *text)
+{
+  static const char *const errors[] = { "#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (errors); i++)
+    if (strncmp (text, errors[i], strlen (errors[i])) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 starts_comment (const char *text)
 {
-  return text[0] == '#' || text[0] == '%' || (text[0] == '/' && text[1] == '/');
+  return (text[0] == '#' && !is_error_value (text)) || text[0] == '%'
+         || (text[0] == '/' && text[1] == '/');
 }
 
 /* Between separators, a mark starts a comment only with a blank on each side. */
@@ -30,7 +43,7 @@ ends_cell (const char *text, char separator)
   if (*text == '\0' || *text == '\n' || *text == separator)
     return TRUE;
   if (separator == FL_BLANKS)
-    return *text == '\t' || *text == '#';
+    return *text == '\t' || (*text == '#' && starts_comment (text));
   return *text == ' ' && starts_comment (text + 1) && strchr (" /", text[2]) != NULL;
 }
 

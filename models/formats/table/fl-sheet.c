@@ -6,7 +6,6 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_REMARKS 16384 /* bytes */
-#define MAX_HEAD_ROWS 30  /* of titles and export details above a header */
 #define MAX_NAMED_COLUMNS 64
 #define SAMPLE_ROWS 100
 
@@ -206,7 +205,7 @@ static void
 find_body (FlSheet *self, char *heading)
 {
   const char *chosen = fl_import_option_get (self->source->options, "columns");
-  guint n_head_rows = MIN (self->rows->len, MAX_HEAD_ROWS), row = 0;
+  guint n_head_rows = MIN (self->rows->len, FL_MAX_HEAD_ROWS), row = 0;
 
   while (row < n_head_rows && !read_header (self, row))
     row++;

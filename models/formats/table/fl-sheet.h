@@ -5,6 +5,8 @@
 #include "models/formats/table/fl-cells.h"
 #include "models/formats/table/fl-columns.h"
 
+#define FL_MAX_HEAD_ROWS 30 /* of titles and other remarks above a header */
+
 typedef struct
 {
   guint line;
