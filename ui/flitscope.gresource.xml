@@ -25,5 +25,6 @@
     <file>window/fl-gallery.ui</file>
     <file>window/fl-progress-view.ui</file>
     <file>window/fl-window.ui</file>
+    <file>workbench/fl-workbench.ui</file>
   </gresource>
 </gresources>

@@ -42,7 +42,7 @@ static void
 print_description (const FlPaper *paper)
 {
   fl_cli_print ("%s (%s)", _(paper->title), fl_exactness_to_text (paper->exactness));
-  fl_cli_print ("%s", paper->source);
+  fl_cli_print ("%s", _(paper->source));
   for (guint i = 0; paper->assumptions[i] != NULL; i++)
     fl_cli_print ("  %s", _(paper->assumptions[i]));
 

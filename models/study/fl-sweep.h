@@ -24,6 +24,7 @@ typedef struct
   const FlPaper *paper;
   FlSettings *values; /* of the axes */
   gboolean is_filler; /* between two values of x, for a smooth line; tables leave it out */
+  gboolean is_minor;  /* a filler that a slow method leaves out too */
 
   FlReadings *model;
   FlReadings *stand_in; /* a quick method's, where the chosen one is slow */

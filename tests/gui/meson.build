@@ -6,6 +6,7 @@ gui_tests = [
   'main-job',
   'program',
   'random-edits',
+  'workbench',
 ]
 
 gui_harness_deps = [ui_dep, dependency('gtk4-x11', include_type: 'system')]

@@ -1,6 +1,7 @@
 #include "ui/plot/fl-sweep-figure.h"
 
 #include "models/design/fl-error.h"
+#include "models/design/fl-number.h"
 #include "ui/plot/fl-study-figure.h"
 #include "ui/plot/fl-view.h"
 
@@ -33,6 +34,7 @@ typedef struct
   const FlDocument *document;
   const FlSweepResults *results;
   const FlAxis *axis; /* along x, or NULL */
+  guint entry;        /* of its values, which may be lists: the one that differs between them */
   gboolean has_subjects;
   FlFigure *figure;
   GPtrArray *labels; /* by style */
@@ -48,24 +50,6 @@ panel_free (gpointer data)
   g_free (self);
 }
 
-/* The measure that @name is, or is a value of: "delay.s" or "delay.4". */
-static const FlMeasure *
-find_measure (const FlPaper *paper, const char *name)
-{
-  g_auto (GStrv) parts = g_strsplit (name, ".", -1);
-  guint n_parts = g_strv_length (parts);
-
-  for (gsize m = 0; n_parts > 0 && m < paper->n_measures; m++)
-    {
-      const char *key = paper->measures[m].key;
-
-      if (fl_measure_count_indices (&paper->measures[m]) == n_parts - 1
-          && strcspn (key, ".") == strlen (parts[0]) && g_str_has_prefix (key, parts[0]))
-        return &paper->measures[m];
-    }
-  return NULL;
-}
-
 static const FlMeasure *
 find_in_subjects (const FlDocument *document, const char *name)
 {
@@ -73,7 +57,7 @@ find_in_subjects (const FlDocument *document, const char *name)
     {
       const char *model = ((const FlSubject *) document->subjects->pdata[s])->model;
       const FlPaper *paper = model != NULL ? fl_paper_find (model, NULL) : NULL;
-      const FlMeasure *measure = paper != NULL ? find_measure (paper, name) : NULL;
+      const FlMeasure *measure = paper != NULL ? fl_paper_find_measure (paper, name) : NULL;
 
       if (measure != NULL)
         return measure;
@@ -198,30 +182,65 @@ find_x_param (const Builder *self)
              : NULL;
 }
 
+/* G_MAXUINT unless the values of @axis are lists of one length, or numbers, that differ in one
+ * place at the most. */
+static guint
+find_varied_entry (const FlAxis *axis)
+{
+  g_autoptr (GArray) first = axis != NULL ? fl_number_parse_list (axis->values[0]) : NULL;
+  guint entry = G_MAXUINT;
+
+  for (guint i = 1; first != NULL && axis->values[i] != NULL; i++)
+    {
+      g_autoptr (GArray) list = fl_number_parse_list (axis->values[i]);
+
+      if (list == NULL || list->len != first->len)
+        return G_MAXUINT;
+      for (guint k = 0; k < list->len; k++)
+        if (g_array_index (list, double, k) != g_array_index (first, double, k))
+          {
+            if (entry != G_MAXUINT && entry != k)
+              return G_MAXUINT;
+            entry = k;
+          }
+    }
+  return entry;
+}
+
+static double
+read_entry (const Builder *self, const char *value)
+{
+  g_autoptr (GArray) list = fl_number_parse_list (value);
+
+  return list != NULL && self->entry < list->len ? g_array_index (list, double, self->entry) : NAN;
+}
+
 /* Numbers take their places on the axis; anything else stands side by side. */
 static void
 set_up_parameter_axis (const Builder *self, const FlParam *param, FlPlotAxis *x)
 {
   guint count = g_strv_length (self->axis->values);
   g_auto (GStrv) values = g_new0 (char *, count + 1);
-  gboolean is_numeric = param->type == FL_PARAM_INTEGER || param->type == FL_PARAM_REAL;
+  gboolean is_numeric = self->entry != G_MAXUINT;
+  g_autofree char *label = label_with_unit (param->label, param->unit);
   double low = INFINITY, high = 0, mean = 0;
 
+  x->is_integer = param->type != FL_PARAM_REAL;
   for (guint i = 0; i < count; i++)
     {
-      double number;
+      double number = read_entry (self, self->axis->values[i]);
 
       values[i] = fl_param_normalize (param, self->axis->values[i], NULL);
       if (values[i] == NULL)
         values[i] = g_strdup (self->axis->values[i]);
-      number = fl_param_to_number (values[i]);
-      is_numeric &= isfinite (number) != 0;
+      x->is_integer &= number == floor (number) && param->max > 1;
       low = fmin (low, number);
       high = fmax (high, number);
       mean += number / count;
     }
-  x->label = label_with_unit (param->label, param->unit);
-  x->is_integer = param->type == FL_PARAM_INTEGER;
+  x->label = is_numeric && strchr (values[0], ':') != NULL
+                 ? g_strdup_printf (_("%s, entry %u"), label, self->entry + 1)
+                 : g_steal_pointer (&label);
   x->is_log = is_numeric && low > 0 && high >= LOG_SPAN * low && mean < (low + high) / 3;
   if (!is_numeric)
     x->categories = g_steal_pointer (&values);
@@ -303,7 +322,9 @@ static Curve *
 find_curve (Builder *self, const Panel *panel, GHashTable *curves, const char *label)
 {
   Curve *curve = g_hash_table_lookup (curves, label);
-  gboolean has_names = panel->plot->x.categories != NULL;
+  /* A line needs two points. */
+  gboolean is_bar =
+      panel->plot->x.categories != NULL && g_strv_length (panel->plot->x.categories) < 2;
   guint style;
 
   if (curve != NULL)
@@ -317,10 +338,8 @@ find_curve (Builder *self, const Panel *panel, GHashTable *curves, const char *l
       g_ptr_array_add (self->labels, g_strdup (label));
     }
   curve = g_new (Curve, 1);
-  /* A line needs two points. */
-  has_names &= has_names && g_strv_length (panel->plot->x.categories) < 2;
   curve->model = fl_plot_add_series (
-      panel->plot, (FlLook){ has_names ? FL_DRAW_BARS : FL_DRAW_LINE, style, 0 }, label);
+      panel->plot, (FlLook){ is_bar ? FL_DRAW_BARS : FL_DRAW_LINE, style, 0 }, label);
   curve->stand_in = fl_plot_add_series (panel->plot, (FlLook){ FL_DRAW_LINE, style, 1 }, label);
   curve->sim = fl_plot_add_series (panel->plot, (FlLook){ FL_DRAW_POINTS, style, 0 }, label);
   g_hash_table_insert (curves, g_strdup (label), curve);
@@ -328,12 +347,12 @@ find_curve (Builder *self, const Panel *panel, GHashTable *curves, const char *l
 }
 
 static double
-place_value (const FlPlotAxis *x, const char *value)
+place_value (const Builder *self, const FlPlotAxis *x, const char *value)
 {
   for (guint i = 0; x->categories != NULL && x->categories[i] != NULL; i++)
     if (g_str_equal (x->categories[i], value))
       return i;
-  return x->categories != NULL ? NAN : fl_param_to_number (value);
+  return x->categories != NULL ? NAN : read_entry (self, value);
 }
 
 /* A subject without the parameter of x has one value all along it. */
@@ -341,21 +360,21 @@ static void
 add_reading (const Builder *self, const Panel *panel, const FlSweepPoint *point,
              const FlReading *reading, FlSeries *series)
 {
-  const char *value = self->axis != NULL ? fl_settings_get (point->values, self->axis->key) : NULL;
-  FlPlotAxis *x = &panel->plot->x;
+  const char *own = self->axis != NULL ? fl_settings_get (point->values, self->axis->key) : NULL;
 
   if (runs_along_index (self, panel->measure))
     fl_series_add_point (series, reading->index[fl_measure_count_indices (reading->measure) - 1],
                          reading->value, reading->ci);
-  else if (value != NULL && !isnan (place_value (x, value)))
-    fl_series_add_point (series, place_value (x, value), reading->value, reading->ci);
   else if (self->axis == NULL)
     fl_series_add_point (series, 0, reading->value, reading->ci);
-  for (guint i = 0; !runs_along_index (self, panel->measure) && self->axis != NULL && value == NULL
-                    && self->axis->values[i] != NULL;
-       i++)
-    fl_series_add_point (series, place_value (x, self->axis->values[i]), reading->value,
-                         reading->ci);
+  else
+    for (guint i = 0; own != NULL ? i == 0 : self->axis->values[i] != NULL; i++)
+      {
+        double x = place_value (self, &panel->plot->x, own != NULL ? own : self->axis->values[i]);
+
+        if (!isnan (x))
+          fl_series_add_point (series, x, reading->value, reading->ci);
+      }
   /* A line may rise without bound between two values of x, and must not flatten the rest. */
   if (!point->is_filler && isfinite (reading->value))
     panel->plot->y.limit = fmax (panel->plot->y.limit, 1.25 * reading->value);
@@ -472,6 +491,7 @@ fl_sweep_figure_new (const FlDocument *document, const FlSweepResults *results)
     .document = document,
     .results = results,
     .axis = fl_sweep_get_x_axis (document),
+    .entry = find_varied_entry (fl_sweep_get_x_axis (document)),
     .has_subjects =
         has_points && fl_sweep_results_point (results, results->points->len - 1)->subject > 0,
     .figure = fl_figure_new (),

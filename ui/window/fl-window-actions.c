@@ -6,6 +6,7 @@
 #include "ui/window/fl-gallery.h"
 #include "ui/window/fl-shortcuts.h"
 #include "ui/window/fl-window-private.h"
+#include "ui/workbench/fl-workbench.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,22 +41,37 @@ save_as (FlWindow *self)
   fl_window_save (self, TRUE);
 }
 
+static gboolean
+shows_workbench (FlWindow *self)
+{
+  return gtk_stack_get_visible_child (self->pages) == self->workbench;
+}
+
 static void
 export_plots (FlWindow *self)
 {
-  fl_results_pane_export (FL_RESULTS_PANE (self->results));
+  if (shows_workbench (self))
+    fl_figure_view_export (fl_workbench_get_figure_view (FL_WORKBENCH (self->workbench)));
+  else
+    fl_results_pane_export (FL_RESULTS_PANE (self->results));
 }
 
 static void
 copy_plots (FlWindow *self)
 {
-  fl_results_pane_copy (FL_RESULTS_PANE (self->results));
+  if (shows_workbench (self))
+    fl_figure_view_copy (fl_workbench_get_figure_view (FL_WORKBENCH (self->workbench)));
+  else
+    fl_results_pane_copy (FL_RESULTS_PANE (self->results));
 }
 
 static void
 pin (FlWindow *self)
 {
-  fl_results_pane_pin (FL_RESULTS_PANE (self->results));
+  if (shows_workbench (self))
+    fl_workbench_pin (FL_WORKBENCH (self->workbench));
+  else
+    fl_results_pane_pin (FL_RESULTS_PANE (self->results));
 }
 
 static void
@@ -127,7 +143,7 @@ static const Command commands[] = {
   { "save-as", save_as, FALSE },
   { "export", export_plots, FALSE },
   { "copy-plots", copy_plots, FALSE },
-  { "pin", pin, TRUE },
+  { "pin", pin, FALSE },
   { "undo", undo, FALSE },
   { "redo", redo, FALSE },
   { "stop", stop, FALSE },

@@ -5,6 +5,7 @@
 #include "ui/results/fl-results-pane.h"
 #include "ui/window/fl-remembered.h"
 #include "ui/window/fl-window-private.h"
+#include "ui/workbench/fl-workbench.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -239,7 +240,7 @@ add_panes (FlWindow *self)
   self->editor = fl_editor_new (self->workspace);
   self->inspector = fl_inspector_new (self->workspace);
   self->results = fl_results_pane_new (self->workspace);
-  self->workbench = gtk_label_new ("");
+  self->workbench = fl_workbench_new (self->workspace);
   gtk_paned_set_start_child (self->drawing_row, self->editor);
   gtk_paned_set_end_child (self->drawing_row, self->inspector);
   gtk_paned_set_end_child (self->design_page, self->results);

@@ -296,7 +296,7 @@ const FlPaper fl_paper_closed_tree = {
   .name = "closed-tree",
   .title = N_("Tree with end-to-end flow control"),
   .summary = N_("How windows, buffer size and arbitration divide the throughput among sources"),
-  .source = THESIS ", 7",
+  .source = N_("The thesis, chapter 7"),
   .exactness = FL_EXACT,
   .assumptions = TEXTS (N_("Packets have one flit, and each source always has its limit under way."),
                         N_("The tree has two layers, and the sink's queues never empty."),

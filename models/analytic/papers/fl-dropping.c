@@ -49,7 +49,7 @@ const FlPaper fl_paper_dropping = {
   .name = "dropping",
   .title = N_("Dropping switch"),
   .summary = N_("Throughput and loss when a packet that loses its output is dropped"),
-  .source = KAROL ", III-B",
+  .source = N_("Karol, Hluchyj and Morgan, section III-B"),
   .exactness = FL_EXACT,
   .assumptions = TEXTS (N_("Packets have one flit and arrive independently in each slot."),
                         N_("Destinations are uniform."),

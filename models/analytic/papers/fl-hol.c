@@ -152,7 +152,7 @@ const FlPaper fl_paper_hol = {
   .name = "hol",
   .title = N_("Head-of-line blocking"),
   .summary = N_("The most that a switch carries when its service times vary"),
-  .source = "A paper on head-of-line blocking with phase-type service times",
+  .source = N_("The paper on head-of-line blocking with phase-type service"),
   .exactness = FL_APPROXIMATION,
   .assumptions = TEXTS (N_("Inputs never empty."),
                         N_("Destinations are uniform."),

@@ -147,7 +147,7 @@ const FlPaper fl_paper_input_queued = {
   .name = "input-queued",
   .title = N_("Input-queued switch"),
   .summary = N_("Exact saturation and approximate delay under head-of-line blocking"),
-  .source = KAROL ", III; " THESIS ", 2",
+  .source = N_("Karol, Hluchyj and Morgan, section III; the thesis, chapter 2"),
   .exactness = FL_APPROXIMATION,
   .assumptions = TEXTS (N_("Packets have one length and arrive independently in each slot."),
                         N_("Destinations are uniform."),

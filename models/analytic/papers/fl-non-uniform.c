@@ -161,7 +161,7 @@ const FlPaper fl_paper_non_uniform = {
   .name = "non-uniform",
   .title = N_("Non-uniform switch"),
   .summary = N_("Saturation, throughput and delay of inputs that differ in rate and destinations"),
-  .source = THESIS ", 3",
+  .source = N_("The thesis, chapter 3"),
   .exactness = FL_APPROXIMATION,
   .assumptions = TEXTS (N_("Packets have one flit, or come as trains, for which there is no delay."),
                         N_("Each output picks at random among the heads that want it."),

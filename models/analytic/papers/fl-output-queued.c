@@ -129,7 +129,7 @@ const FlPaper fl_paper_output_queued = {
   .name = "output-queued",
   .title = N_("Output-queued switch"),
   .summary = N_("Waiting time and queue length when all arrivals cross the switch at once"),
-  .source = KAROL ", II",
+  .source = N_("Karol, Hluchyj and Morgan, section II"),
   .exactness = FL_EXACT,
   .assumptions = TEXTS (N_("Packets have one flit and arrive independently in each slot."),
                         N_("Destinations are uniform."),

@@ -13,10 +13,6 @@ extern const FlPaper fl_paper_output_queued, fl_paper_dropping, fl_paper_input_q
     fl_paper_voq, fl_paper_non_uniform, fl_paper_polling, fl_paper_tree, fl_paper_closed_tree,
     fl_paper_two_station;
 
-#define KAROL                                                                                      \
-  "Karol, Hluchyj and Morgan, Input Versus Output Queueing on a Space-Division Packet Switch"
-#define THESIS "The thesis on queueing models of networks on chips"
-
 /* The bounds of what has to be positive, and of what has no natural limit. */
 #define TINY 1e-9
 #define HUGE_VALUE 1e9

@@ -32,11 +32,18 @@ fl_paper_find (const char *name, GError **error)
 }
 
 const FlMeasure *
-fl_paper_find_measure (const FlPaper *self, const char *key)
+fl_paper_find_measure (const FlPaper *self, const char *name)
 {
-  for (gsize i = 0; i < self->n_measures; i++)
-    if (g_str_equal (self->measures[i].key, key))
-      return &self->measures[i];
+  gsize length = strcspn (name, ".");
+  guint n_indices = 0;
+
+  for (const char *c = name; *c != '\0'; c++)
+    n_indices += *c == '.';
+  for (const FlMeasure *measure = self->measures; measure < self->measures + self->n_measures;
+       measure++)
+    if (fl_measure_count_indices (measure) == n_indices && strcspn (measure->key, ".") == length
+        && strncmp (measure->key, name, length) == 0)
+      return measure;
   return NULL;
 }
 

@@ -7,7 +7,7 @@
 #include "models/design/fl-param.h"
 #include "models/design/fl-settings.h"
 
-/* Titles, summaries and assumptions are marked with N_(): translate them where they are shown. */
+/* Titles, summaries, sources and assumptions are marked with N_(): translate them where they are shown. */
 typedef struct
 {
   const char *name; /* "input-queued" */
@@ -43,8 +43,8 @@ const FlPaper *const *fl_paper_list (gsize *n_papers);
 /* The error lists the names. */
 const FlPaper *fl_paper_find (const char *name, GError **error);
 
-/* By its key, such as "waiting_time.i"; NULL if there is none. */
-const FlMeasure *fl_paper_find_measure (const FlPaper *self, const char *key);
+/* By its key, "waiting_time.i", or the name of one of its values; NULL if there is none. */
+const FlMeasure *fl_paper_find_measure (const FlPaper *self, const char *name);
 
 /* Checks "KEY=VALUE" and stores the value, normalised, in @settings. */
 gboolean fl_paper_assign (const FlPaper *self, FlSettings *settings, const char *assignment,

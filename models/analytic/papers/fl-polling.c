@@ -182,7 +182,7 @@ const FlPaper fl_paper_polling = {
   .name = "polling",
   .title = N_("Polling station"),
   .summary = N_("The wait in each of several queues that share one link"),
-  .source = THESIS ", 5 and 6",
+  .source = N_("The thesis, chapters 5 and 6"),
   .exactness = FL_APPROXIMATION,
   .assumptions = TEXTS (N_("Packets have one length and arrive independently in each slot."),
                         N_("The server changes queue in no time, and never interrupts a packet."),

@@ -253,7 +253,7 @@ const FlPaper fl_paper_tree = {
   .name = "tree",
   .title = N_("Concentrating tree"),
   .summary = N_("The delay of each source when all traffic goes to one sink"),
-  .source = THESIS ", 4 and 5",
+  .source = N_("The thesis, chapters 4 and 5"),
   .exactness = FL_APPROXIMATION,
   .assumptions = TEXTS (N_("Packets have one length and arrive independently in each slot."),
                         N_("A node chooses by which queues are occupied, never by lengths or ages."),

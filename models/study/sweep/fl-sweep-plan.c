@@ -12,12 +12,19 @@
 /* A sweep of more points than this gets no fillers. */
 #define MAX_FILLED_POINTS 400
 
+typedef enum
+{
+  VALUE_GIVEN,
+  VALUE_HALFWAY,
+  VALUE_MINOR,
+} ValueKind;
+
 /* The values of one axis for one model. */
 typedef struct
 {
   const FlParam *param;
   GPtrArray *values; /* normalised */
-  GArray *is_filler; /* gboolean for each */
+  GArray *kinds;     /* ValueKind for each */
 } Dimension;
 
 static void
@@ -26,14 +33,14 @@ dimension_clear (gpointer data)
   Dimension *self = data;
 
   g_ptr_array_unref (self->values);
-  g_array_unref (self->is_filler);
+  g_array_unref (self->kinds);
 }
 
 static void
-add_value (Dimension *self, char *value, gboolean is_filler)
+add_value (Dimension *self, char *value, ValueKind kind)
 {
   g_ptr_array_add (self->values, value);
-  g_array_append_val (self->is_filler, is_filler);
+  g_array_append_val (self->kinds, kind);
 }
 
 /* Divides the way from the last value to @next into up to @n_steps. */
@@ -50,7 +57,7 @@ add_fillers (Dimension *self, const char *next, guint n_steps)
       if (self->param->type == FL_PARAM_INTEGER)
         value = round (value);
       if (value != last && value != to)
-        add_value (self, fl_number_to_text (value), TRUE);
+        add_value (self, fl_number_to_text (value), step == n_steps / 2 ? VALUE_HALFWAY : VALUE_MINOR);
       last = value;
     }
 }
@@ -68,8 +75,8 @@ add_dimension (GArray *dimensions, const FlPaper *paper, const FlAxis *axis, gbo
   g_array_set_size (dimensions, dimensions->len + 1);
   self = &g_array_index (dimensions, Dimension, dimensions->len - 1);
   *self = (Dimension){ param, g_ptr_array_new_with_free_func (g_free),
-                       g_array_new (FALSE, FALSE, sizeof (gboolean)) };
-  is_filled &= param->type == FL_PARAM_INTEGER || param->type == FL_PARAM_REAL;
+                       g_array_new (FALSE, FALSE, sizeof (ValueKind)) };
+  is_filled &= param->type != FL_PARAM_LIST || param->max == 1;
 
   for (guint i = 0; i < n_values; i++)
     {
@@ -79,7 +86,7 @@ add_dimension (GArray *dimensions, const FlPaper *paper, const FlAxis *axis, gbo
         return FALSE;
       if (is_filled && i > 0)
         add_fillers (self, value, (LINE_POINTS + n_values - 2) / (n_values - 1));
-      add_value (self, value, FALSE);
+      add_value (self, value, VALUE_GIVEN);
     }
   return TRUE;
 }
@@ -101,7 +108,8 @@ add_combinations (GArray *points, guint subject, const FlPaper *paper, const GAr
           guint place = rest % dimension->values->len;
 
           fl_settings_set (point.values, dimension->param->key, dimension->values->pdata[place]);
-          point.is_filler |= g_array_index (dimension->is_filler, gboolean, place);
+          point.is_filler |= g_array_index (dimension->kinds, ValueKind, place) != VALUE_GIVEN;
+          point.is_minor |= g_array_index (dimension->kinds, ValueKind, place) == VALUE_MINOR;
           rest /= dimension->values->len;
         }
       g_array_append_val (points, point);
