@@ -39,8 +39,8 @@ open_bench (const char *name, FlEngines engines)
 
   bench.workspace = fl_window_get_workspace (bench.window);
   show_model (&bench, name, engines);
-  bench.view =
-      fl_workbench_get_figure_view (FL_WORKBENCH (fl_gui_find_type (bench.window, FL_TYPE_WORKBENCH)));
+  bench.view = fl_workbench_get_figure_view (
+      FL_WORKBENCH (fl_gui_find_type (bench.window, FL_TYPE_WORKBENCH)));
   wait_for_sweep (&bench);
   return bench;
 }

@@ -239,8 +239,8 @@ set_up_parameter_axis (const Builder *self, const FlParam *param, FlPlotAxis *x)
       mean += number / count;
     }
   x->label = is_numeric && strchr (values[0], ':') != NULL
-                 ? g_strdup_printf (_("%s, entry %u"), label, self->entry + 1)
-                 : g_steal_pointer (&label);
+      ? g_strdup_printf (_("%s, entry %u"), label, self->entry + 1)
+      : g_steal_pointer (&label);
   x->is_log = is_numeric && low > 0 && high >= LOG_SPAN * low && mean < (low + high) / 3;
   if (!is_numeric)
     x->categories = g_steal_pointer (&values);

@@ -94,13 +94,13 @@ show_param (FlParamRow *row, const FlDocument *document, const char *problem)
   const FlAxis *axis = fl_document_get_axis (document, param->key);
   g_autofree char *prefix = g_strconcat (param->key, ":", NULL);
 
-  fl_param_row_show (row, &(FlParamState){
-                              .value = value != NULL ? value : param->fallback,
-                              .placeholder = _("not set"),
-                              .is_set = value != NULL && param->fallback != NULL,
-                              .can_compare = TRUE,
-                              .axis = axis != NULL ? (const char *const *) axis->values : NULL,
-                          });
+  fl_param_row_show (
+      row, &(FlParamState){
+               .value = value != NULL ? value : param->fallback,
+               .placeholder = _("not set"), .is_set = value != NULL && param->fallback != NULL,
+                                 .can_compare = TRUE,
+                                 .axis = axis != NULL ? (const char *const *) axis->values : NULL,
+               });
   fl_param_row_set_blamed (row, problem != NULL && g_str_has_prefix (problem, prefix));
 }
 
@@ -119,8 +119,9 @@ fl_model_form_show (FlModelForm *self, const char *problem)
       const FlParam *param = fl_param_row_get_param (row);
       g_auto (GStrv) values = fl_run_params_get (document, param);
 
-      fl_param_row_show (row, &(FlParamState){ .value = values[0],
-                                               .is_set = !g_str_equal (values[0], param->fallback) });
+      fl_param_row_show (row,
+                         &(FlParamState){ .value = values[0],
+                                          .is_set = !g_str_equal (values[0], param->fallback) });
     }
 }
 
@@ -143,8 +144,8 @@ make_model_menu (GtkLabel *title)
 
       g_menu_append (menu, _(papers[i]->title), action);
     }
-  return g_object_new (GTK_TYPE_MENU_BUTTON, "child", title, "always-show-arrow", TRUE, "menu-model",
-                       menu, "name", "models", "tooltip-text", _("Model"), NULL);
+  return g_object_new (GTK_TYPE_MENU_BUTTON, "child", title, "always-show-arrow", TRUE,
+                       "menu-model", menu, "name", "models", "tooltip-text", _("Model"), NULL);
 }
 
 static void

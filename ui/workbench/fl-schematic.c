@@ -77,10 +77,9 @@ draw_side (const FlSketch *sketch, double count, Side side, double left, double 
           fl_sketch_queue (sketch, middle - FL_QUEUE_WIDTH / 2.0, row.y,
                            side == SIDE_FULL_QUEUES ? G_MAXUINT : 1 + (2 * r + 2) % 3, FALSE);
         }
-      fl_sketch_arrow (sketch,
-                       side == SIDE_PLAIN || side == SIDE_SERVERS ? left
-                                                                  : middle + FL_QUEUE_WIDTH / 2.0,
-                       row.y, right, row.y);
+      fl_sketch_arrow (
+          sketch, side == SIDE_PLAIN || side == SIDE_SERVERS ? left : middle + FL_QUEUE_WIDTH / 2.0,
+          row.y, right, row.y);
       if (side == SIDE_SERVERS)
         fl_sketch_server (sketch, middle, row.y, NULL);
     }
@@ -91,7 +90,8 @@ static void
 draw_switch (const FlSketch *sketch, double inputs, double outputs, Side left, Side right,
              const double *destinations)
 {
-  fl_sketch_box (sketch, (FlRect){ CROSSBAR_LEFT, 4, CROSSBAR_RIGHT - CROSSBAR_LEFT, 2 * MIDDLE - 8 });
+  fl_sketch_box (sketch,
+                 (FlRect){ CROSSBAR_LEFT, 4, CROSSBAR_RIGHT - CROSSBAR_LEFT, 2 * MIDDLE - 8 });
   for (guint i = 0; i < count_rows (inputs); i++)
     for (guint j = 0; j < count_rows (outputs); j++)
       {
@@ -264,7 +264,8 @@ draw_tree (const FlSketch *sketch, const FlSettings *settings)
   for (guint i = 0; i < count; i++)
     {
       x[i] = 430 - step * bands[i].depth;
-      y[i] = MIDDLE + pitch * (bands[i].first_row + (bands[i].n_rows - (double) tree->n_sources) / 2);
+      y[i] =
+          MIDDLE + pitch * (bands[i].first_row + (bands[i].n_rows - (double) tree->n_sources) / 2);
     }
   fl_sketch_arrow (sketch, x[0], y[0], x[0] + 55, y[0]);
   for (guint i = count; i-- > 0;)

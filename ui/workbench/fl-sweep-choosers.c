@@ -148,7 +148,8 @@ fl_sweep_choosers_show (FlSweepChoosers *self)
       list_measures (self);
     }
   index = show_measures (self, document);
-  show_params (self, self->x, index != NULL ? index : _("Nothing"), fl_sweep_get_x_axis (document));
+  show_params (self, self->x,
+               index != NULL ? index : _("Nothing"), fl_sweep_get_x_axis (document));
   show_params (self, self->family, _("Nothing"), fl_sweep_get_family (document));
   gtk_toggle_button_set_active (self->log, fl_view_is (document->view, "scale", "log"));
   self->is_showing = FALSE;
@@ -157,9 +158,8 @@ fl_sweep_choosers_show (FlSweepChoosers *self)
 static GtkDropDown *
 add_param_list (FlSweepChoosers *self, const char *name, const char *word, const char *tooltip)
 {
-  GtkDropDown *list = fl_drop_down_new (tooltip, CHOICE_CHARACTERS);
+  GtkDropDown *list = fl_drop_down_new (name, tooltip, CHOICE_CHARACTERS);
 
-  gtk_widget_set_name (GTK_WIDGET (list), name);
   g_signal_connect_swapped (list, "notify::selected", G_CALLBACK (on_param_chosen), self);
   gtk_box_append (GTK_BOX (self), g_object_new (GTK_TYPE_LABEL, "label", word, "css-classes",
                                                 (const char *[]){ "dim-label", NULL }, NULL));
@@ -178,17 +178,18 @@ fl_sweep_choosers_init (FlSweepChoosers *self)
   self->plotted = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars",
                                 CHOICE_CHARACTERS + 6, NULL);
   self->measures = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_MENU_BUTTON, "child", self->plotted, "always-show-arrow",
-                                TRUE, "name", "measures", "tooltip-text", _("What Is Plotted"),
-                                "popover",
-                                fl_scrolling_popover_new (GTK_WIDGET (self->measures), LIST_WIDTH),
-                                NULL));
+  gtk_box_append (
+      GTK_BOX (self),
+      g_object_new (GTK_TYPE_MENU_BUTTON, "child", self->plotted, "always-show-arrow", TRUE, "name",
+                    "measures", "tooltip-text",
+                    _("What Is Plotted"), "popover",
+                       fl_scrolling_popover_new (GTK_WIDGET (self->measures), LIST_WIDTH), NULL));
   self->x = add_param_list (self, "x", _("against"), _("What Runs Along the X Axis"));
   self->family =
       add_param_list (self, "family", _("curves by"), _("What Differs Between the Curves"));
-  self->log = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _("Log"), "has-frame", FALSE,
-                            "tooltip-text", _("Logarithmic Scale"), NULL);
+  self->log =
+      g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
+                    _("Log"), "has-frame", FALSE, "tooltip-text", _("Logarithmic Scale"), NULL);
   g_signal_connect_swapped (self->log, "clicked", G_CALLBACK (on_log_clicked), self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->log));
 }
@@ -196,7 +197,8 @@ fl_sweep_choosers_init (FlSweepChoosers *self)
 FlSweepChoosers *
 fl_sweep_choosers_new (FlWorkspace *workspace)
 {
-  FlSweepChoosers *self = g_object_new (FL_TYPE_SWEEP_CHOOSERS, "spacing", 6, "hexpand", TRUE, NULL);
+  FlSweepChoosers *self =
+      g_object_new (FL_TYPE_SWEEP_CHOOSERS, "spacing", 6, "hexpand", TRUE, NULL);
 
   self->workspace = workspace;
   return self;

@@ -7,7 +7,8 @@
 #include "models/design/fl-param.h"
 #include "models/design/fl-settings.h"
 
-/* Titles, summaries, sources and assumptions are marked with N_(): translate them where they are shown. */
+/* Titles, summaries, sources and assumptions are marked with N_(): translate them where they are
+ * shown. */
 typedef struct
 {
   const char *name; /* "input-queued" */

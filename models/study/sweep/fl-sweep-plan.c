@@ -57,7 +57,8 @@ add_fillers (Dimension *self, const char *next, guint n_steps)
       if (self->param->type == FL_PARAM_INTEGER)
         value = round (value);
       if (value != last && value != to)
-        add_value (self, fl_number_to_text (value), step == n_steps / 2 ? VALUE_HALFWAY : VALUE_MINOR);
+        add_value (self, fl_number_to_text (value),
+                   step == n_steps / 2 ? VALUE_HALFWAY : VALUE_MINOR);
       last = value;
     }
 }

@@ -63,7 +63,8 @@ has_stage (const Run *self, const FlSweepPoint *point, Stage stage)
   if ((self->document->engines & FL_ENGINE_MODEL) == 0)
     return FALSE;
   return stage == STAGE_QUICK
-         || (point->paper->is_slow != NULL && !point->is_minor && point->is_filler == (stage == STAGE_SLOW_FILLERS));
+         || (point->paper->is_slow != NULL && !point->is_minor
+             && point->is_filler == (stage == STAGE_SLOW_FILLERS));
 }
 
 /* Takes over @points. */
