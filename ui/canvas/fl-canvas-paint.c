@@ -104,7 +104,7 @@ draw (FlCanvas *self, const FlPen *pen)
 
   fl_pen_set_ink (pen, pen->inks->paper, 1);
   cairo_paint (pen->cr);
-  if (self->snaps)
+  if (self->snaps && !fl_insight_shows_other_design (self->insight))
     draw_dots (self, pen);
 
   fl_topology_draw_glow (scene, lit, G_N_ELEMENTS (lit), pen,

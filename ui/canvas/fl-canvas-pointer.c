@@ -318,7 +318,8 @@ on_drag_update (GtkGestureDrag *gesture, double dx, double dy, FlCanvas *self)
   move_pointer (self, x + dx, y + dy);
   if (drag->kind == FL_DRAG_PRESS && hypot (dx, dy) > DRAG_THRESHOLD)
     drag->kind = begin_drag (self);
-  if (drag->kind > FL_DRAG_PAN && drag->pan_tick == 0)
+  /* Not for a mesh, whose size would run on. */
+  if (drag->kind > FL_DRAG_PAN && drag->kind != FL_DRAG_MESH && drag->pan_tick == 0)
     drag->pan_tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_pan_tick, NULL, NULL);
   fl_canvas_follow_pointer (self);
 }

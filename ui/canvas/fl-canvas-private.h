@@ -7,6 +7,7 @@
 
 /* In pixels. */
 #define FL_HANDLE_RADIUS 10.0
+#define FL_CARD_ROOM 208 /* that a card takes at a side of the canvas */
 /* Between the dots of the grid, in canvas units. */
 #define FL_DOT_STEP (FL_GRID_PITCH / 2)
 
@@ -55,9 +56,11 @@ struct _FlCanvas
   cairo_surface_t *picture;
 
   FlViewport viewport;
-  FlVec size;         /* of the widget, as the viewport knows it */
-  FlExtent extent;    /* of the drawing, as the viewport knows it */
-  gboolean is_fitted; /* and to be fitted again at another size */
+  FlVec size;              /* of the widget, as the viewport knows it */
+  FlExtent extent;         /* of the drawing, as the viewport knows it */
+  gboolean is_fitted;      /* and to be fitted again at another size */
+  FlViewport own_viewport; /* while another design is on show; otherwise its scale is 0 */
+  FlExtent own_extent;
   gboolean snaps, shows_flows;
 
   FlTool tool;

@@ -1,5 +1,6 @@
 /* The popover in which a node is named. */
 #include "ui/canvas/fl-canvas-private.h"
+#include "ui/fl-compat.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,7 +29,7 @@ make_popover (FlCanvas *self)
   g_signal_connect (entry, "activate", G_CALLBACK (on_activate), self);
   g_signal_connect_swapped (popover, "closed", G_CALLBACK (gtk_widget_grab_focus), self);
   gtk_widget_set_parent (popover, GTK_WIDGET (self));
-  return popover;
+  return fl_compat_renew_popovers (popover);
 }
 
 void

@@ -81,7 +81,8 @@ fl_canvas_set_tool (FlCanvas *self, FlTool tool)
   if (tool == self->tool)
     return;
   fl_canvas_cancel (self);
-  fl_insight_return_to_own_design (self->insight);
+  if (tool != FL_TOOL_SELECT)
+    fl_insight_return_to_own_design (self->insight);
   self->tool = tool;
   self->generator = NULL;
   self->has_pointer &= !self->pointer_is_keys;

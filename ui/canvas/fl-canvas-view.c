@@ -11,7 +11,6 @@
 
 /* In pixels. A wide canvas leaves its sides to the cards that lie on it. */
 #define MARGIN 26.0
-#define CARD_MARGIN 212.0
 #define NARROWEST_DRAWING 460.0
 #define WHEEL_PAN 48.0
 #define TOUCHPAD_PIXELS_TO_A_CLICK 24.0
@@ -26,7 +25,7 @@ set_viewport (FlCanvas *self, FlViewport viewport)
 void
 fl_canvas_fit (FlCanvas *self)
 {
-  FlVec margin = { CLAMP ((self->size.x - NARROWEST_DRAWING) / 2, MARGIN, CARD_MARGIN), MARGIN };
+  FlVec margin = { CLAMP ((self->size.x - NARROWEST_DRAWING) / 2, MARGIN, FL_CARD_ROOM), MARGIN };
   FlVec room = fl_vec_sub (self->size, fl_vec_scale (margin, 2));
   FlViewport viewport;
 

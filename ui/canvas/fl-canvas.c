@@ -128,11 +128,24 @@ on_document_replaced (FlCanvas *self)
   fl_canvas_fit (self);
 }
 
+/* Another design is fitted unless it lies where the drawing does, which gets its view back. */
 static void
 on_design_switched (FlCanvas *self)
 {
+  fl_canvas_cancel (self);
   fl_canvas_drop_scene (self);
-  fl_canvas_fit (self);
+  if (self->own_viewport.scale == 0)
+    {
+      self->own_viewport = self->viewport;
+      self->own_extent = self->extent;
+    }
+  self->extent = fl_canvas_get_scene (self)->extent;
+  if (fl_extent_equal (self->extent, self->own_extent))
+    self->viewport = self->own_viewport;
+  else
+    fl_canvas_fit (self);
+  if (!fl_insight_shows_other_design (self->insight))
+    self->own_viewport.scale = 0;
 }
 
 static void
@@ -194,6 +207,8 @@ fl_canvas_size_allocate (GtkWidget *widget, int width, int height, G_GNUC_UNUSED
   if (!gtk_widget_get_visible (self->tip))
     return;
   gtk_widget_get_preferred_size (self->tip, NULL, &tip);
+  if (!isnan (fl_insight_get_load (self->insight)))
+    width -= FL_CARD_ROOM;
   gtk_widget_size_allocate (self->tip,
                             &(GtkAllocation){ place_tip (self->pointer.x, tip.width, width),
                                               place_tip (self->pointer.y, tip.height, height),

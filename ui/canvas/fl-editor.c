@@ -4,6 +4,7 @@
 #include "ui/canvas/fl-load-card.h"
 #include "ui/canvas/fl-status-line.h"
 #include "ui/canvas/fl-tool-card.h"
+#include "ui/fl-compat.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,7 +19,7 @@ struct _FlEditor
   FlInsight *insight;
   GSimpleActionGroup *actions;
   FlCanvas *canvas;
-  GtkWidget *overlay, *welcome, *menu;
+  GtkWidget *overlay, *welcome, *visitor, *menu;
 };
 
 G_DEFINE_FINAL_TYPE (FlEditor, fl_editor, GTK_TYPE_BOX)
@@ -38,6 +39,22 @@ update (FlEditor *self)
   gtk_widget_set_visible (self->welcome,
                           design->routers->len + design->terminals->len == 0
                               && fl_canvas_get_tool (self->canvas) == FL_TOOL_SELECT);
+}
+
+static void
+name_visitor (FlEditor *self)
+{
+  g_autofree char *text = NULL;
+
+  gtk_widget_set_visible (self->visitor, fl_insight_shows_other_design (self->insight));
+  if (fl_insight_shows_other_design (self->insight))
+    {
+      text = g_strdup_printf (_("This is “%s”. Click to go back to your drawing."),
+                                 fl_insight_get_variant (self->insight)->label);
+      gtk_label_set_text (GTK_LABEL (self->visitor), text);
+      fl_canvas_set_tool (self->canvas, FL_TOOL_SELECT);
+    }
+  update (self);
 }
 
 static void
@@ -99,7 +116,7 @@ show_menu (FlEditor *self, const GdkRectangle *at)
   self->menu = gtk_popover_menu_new_from_model (model);
   g_object_set (self->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, "pointing-to", at, NULL);
   g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (fl_editor_focus), self);
-  gtk_widget_set_parent (self->menu, self->overlay);
+  gtk_widget_set_parent (fl_compat_renew_popovers (self->menu), self->overlay);
   gtk_popover_popup (GTK_POPOVER (self->menu));
 }
 
@@ -208,8 +225,13 @@ fl_editor_new (FlWorkspace *workspace)
   self->overlay = g_object_new (GTK_TYPE_OVERLAY, "child", self->canvas, "hexpand", TRUE, "vexpand",
                                 TRUE, NULL);
   self->welcome = make_welcome ();
+  self->visitor = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "can-target", FALSE, "wrap", TRUE,
+                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 18, "xalign",
+                                0.0, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
+  gtk_widget_set_css_classes (self->visitor, (const char *[]){ "floating", "visitor", NULL });
+  add_overlay (self, self->visitor);
   add_overlay (self, self->welcome);
-  add_overlay (self, fl_tool_card_new (self->canvas));
+  add_overlay (self, fl_compat_renew_popovers (fl_tool_card_new (self->canvas)));
   add_overlay (self, fl_load_card_new (self->insight));
   gtk_box_append (column, self->overlay);
   gtk_box_append (column, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
@@ -220,6 +242,7 @@ fl_editor_new (FlWorkspace *workspace)
 
   g_signal_connect_swapped (self->canvas, "changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (self->canvas, "menu-requested", G_CALLBACK (show_menu), self);
+  g_signal_connect_swapped (self->insight, "design-switched", G_CALLBACK (name_visitor), self);
   g_signal_connect_swapped (workspace, "document-changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (workspace, "selection-changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (workspace, "pointed-changed", G_CALLBACK (update), self);

@@ -6,6 +6,7 @@
 #include "models/design/fl-param-table.h"
 #include "ui/canvas/fl-cell-grid.h"
 #include "ui/canvas/fl-change.h"
+#include "ui/fl-compat.h"
 #include "ui/fl-style.h"
 #include "ui/inspector/fl-typed-values.h"
 
@@ -400,6 +401,7 @@ fl_flows_window_init (FlFlowsWindow *self)
   static const FlCellGridSource matrix = { 8, 6, read_matrix, write_matrix, enter_matrix };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  fl_compat_renew_popovers (self->unit);
   self->table = fl_cell_grid_new (&table, self);
   self->matrix = fl_cell_grid_new (&matrix, self);
   gtk_stack_add_titled (self->pages, GTK_WIDGET (self->table), "table", _("Table"));

@@ -95,8 +95,8 @@ apply (FlToolCard *self)
     }
   gtk_label_set_text (GTK_LABEL (self->hint),
                       error != NULL ? error->message : _(hints[self->tool]));
-  gtk_widget_set_css_classes (
-      self->hint, (const char *[]){ "caption", error != NULL ? "error" : "dim-label", NULL });
+  gtk_widget_set_css_classes (self->hint,
+                              (const char *[]){ "caption", error != NULL ? "error" : NULL, NULL });
 }
 
 static void

@@ -77,7 +77,10 @@ draw_number (const FlPen *pen, const FlSceneNode *node, guint32 fill)
   char digits[12];
   double n_digits = g_snprintf (digits, sizeof digits, "%u", node->number);
   double room = (is_router ? 1.75 : 1.65) * fl_node_radius (node->kind) / (n_digits * DIGIT_WIDTH);
-  double size = MIN (is_router ? ROUTER_TEXT : TERMINAL_TEXT, room) * pen->viewport.scale;
+  double usual = (is_router ? ROUTER_TEXT : TERMINAL_TEXT) * pen->viewport.scale;
+  /* A small node gives its number all the room that it has. */
+  double size = MIN (MAX (usual, 1.25 * smallest_text (pen)),
+                     MIN (room, 1.4 * fl_node_radius (node->kind)) * pen->viewport.scale);
 
   if (size < smallest_text (pen))
     return;

@@ -30,7 +30,13 @@ is_plain_and_square (const FlWire *link)
 static gboolean
 is_plain_and_oblique (const FlWire *link)
 {
-  return is_plain (link) && !fl_wire_is_square (link);
+  return is_plain (link) && !fl_wire_is_square (link) && link->bend == 0;
+}
+
+static gboolean
+is_plain_and_bent (const FlWire *link)
+{
+  return is_plain (link) && link->bend != 0;
 }
 
 static gboolean
@@ -195,6 +201,9 @@ fl_topology_draw_links (const FlScene *scene, const FlTopologyMarks *marks, cons
       fl_pen_set_width (pen, LINK_WIDTH, 0.5);
       stroke_links (scene, pen, is_plain_and_square);
       stroke_links (scene, pen, is_plain_and_oblique);
+      /* Stronger, to be followed through the links that it crosses. */
+      fl_pen_set_ink (pen, pen->inks->router_outline, 1);
+      stroke_links (scene, pen, is_plain_and_bent);
       fl_pen_set_ink (pen, pen->inks->overridden, 1);
       fl_pen_set_width (pen, 1.7 * LINK_WIDTH, 2);
       stroke_links (scene, pen, is_overridden);
