@@ -58,7 +58,8 @@ test_settings (void)
       "buffer_sharing=shared reserved_buffer=2", 0.1 },
     { MESH "st_prepare_delay = 2; wait_for_tail_credit = 1;",
       "traversal_delay=3 wait_for_tail_credit=yes", 0.1 },
-    { MESH "alloc_iters = 3; input_speedup = 2;", "alloc_iterations=3 input_speedup=2", 0.1 },
+    { MESH "alloc_iters = 3; input_speedup = 2;", "alloc_iterations=1 input_speedup=2", 0.1 },
+    { MESH "sw_allocator = islip(3);", "alloc_iterations=3", 0.1 },
     { MESH "traffic = hotspot({2,12});", "traffic=hotspots:2:12", 0.1 },
     { MESH "injection_process = on_off; burst_alpha = 0.1; burst_beta = 0.25;",
       "burst_on=4 burst_off=10", 0.1 },
@@ -154,7 +155,7 @@ test_export_round_trip (void)
                   "class.1.traffic=tornado" },
     { "torus:4x4", "link_delay=2" },
     { "ring:5", "" },
-    { "switch:8", "" },
+    { "switch:8", "alloc_iterations=2" },
     { "fattree:2x3", "" },
     { "butterfly:2x3", "" },
   };

@@ -37,6 +37,13 @@ get_entry (const Matrix *self, guint row, guint column, double *value, GError **
                                  value, error);
 }
 
+static gboolean
+has_only_totals_from (const FlSheet *sheet, guint row)
+{
+  return row == sheet->rows->len
+         || (row + 1 == sheet->rows->len && !fl_sheet_is_number (sheet, row, 0));
+}
+
 /* Whether the labels in @row begin the rows below it. Between blanks, the corner has no cell. */
 static gboolean
 heads_rows (const FlSheet *sheet, guint row)
@@ -55,7 +62,7 @@ heads_rows (const FlSheet *sheet, guint row)
              && *fl_sheet_cell (sheet, row, skip + n_labels) != '\0')
         n_labels++;
       if (n_labels >= 2 && n_labels + 3 >= fl_sheet_row (sheet, row)->n_cells
-          && row + n_labels + 3 >= sheet->rows->len
+          && has_only_totals_from (sheet, row + 1 + n_labels)
           && (skip == 0
                   ? fl_sheet_row (sheet, row)->n_cells < fl_sheet_row (sheet, row + 1)->n_cells
                   : !fl_sheet_is_number (sheet, row, 0)))

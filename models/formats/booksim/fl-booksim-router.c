@@ -57,7 +57,6 @@ read_allocator (FlForeignConfig *config, FlDesign *design, const char *key)
   g_auto (GStrv) arguments = NULL;
   const char *text = fl_foreign_get (config, key);
   g_autofree char *name = fl_booksim_split_call (text, &arguments);
-  const char *iterations = fl_foreign_get (config, "alloc_iters");
 
   if (fl_word_is_among (name, "separable_input_first separable_output_first"))
     {
@@ -79,7 +78,7 @@ read_allocator (FlForeignConfig *config, FlDesign *design, const char *key)
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, key, _("%s = %s becomes iSLIP."), key, text);
   return arguments[0] != NULL
              ? fl_foreign_parse_integer (config, key, arguments[0], 1, FL_MAX_PORTS)
-             : fl_foreign_parse_integer (config, "alloc_iters", iterations, 1, FL_MAX_PORTS);
+             : 1;
 }
 
 static void
@@ -88,7 +87,12 @@ read_allocators (FlForeignConfig *config, FlDesign *design)
   int for_channels = read_allocator (config, design, "vc_allocator");
   int for_switch = read_allocator (config, design, "sw_allocator");
 
-  fl_foreign_store_number (config, "alloc_iters", design->settings, "alloc_iterations",
+  if (fl_foreign_get_integer (config, "alloc_iters", 0, G_MAXINT) > 1)
+    fl_foreign_note (
+        config, FL_NOTE_IGNORED, "alloc_iters",
+        _("alloc_iters is ignored, as BookSim's router ignores it. For iterations, write "
+                       "the allocators as in islip(3)."));
+  fl_foreign_store_number (config, "sw_allocator", design->settings, "alloc_iterations",
                            MAX (for_channels, for_switch));
   if (for_channels != for_switch)
     fl_foreign_note (
@@ -126,6 +130,11 @@ fl_booksim_read_router (FlForeignConfig *config, FlDesign *design)
     fl_foreign_copy_integer (config, delays[i], design, delays[i], 0, FL_MAX_DELAY);
   fl_foreign_store_number (config, "st_final_delay", design->settings, "traversal_delay",
                            preparation + crossing);
+  if (preparation + crossing > 1)
+    fl_foreign_note (config, FL_NOTE_APPROXIMATED,
+                     preparation > 0 ? "st_prepare_delay" : "st_final_delay",
+                     _("A crossbar of several cycles takes a flit in each cycle here. In BookSim "
+                       "some flits wait until it has emptied, which gives a higher latency."));
   fl_foreign_copy_integer (config, "speculative", design, "speculative", 0, 1);
   fl_foreign_copy_integer (config, "wait_for_tail_credit", design, "wait_for_tail_credit", 0, 1);
   fl_foreign_copy_integer (config, "input_speedup", design, "input_speedup", 1, FL_MAX_VCS);

@@ -325,7 +325,6 @@ static const Routing routings[] = {
   { "mesh", "dim_order_ni dim_order_pni", "xy", FALSE },
   { "mesh", "xy_yx", "o1turn", TRUE },
   { "mesh", "adaptive_xy_yx romm romm_ni", "o1turn", FALSE },
-  { "mesh", "min_adapt", "adaptive", TRUE },
   { "mesh", "valiant", "valiant", TRUE },
   { "mesh torus", "min_adapt planar_adapt limited_adapt chaos", "adaptive", FALSE },
   { "torus", "dim_order dor", "dateline", TRUE },

@@ -242,6 +242,11 @@ read_transactions (const Class *self)
 
   /* BookSim's terminals owe any number of replies. */
   fl_foreign_store (self->config, "use_read_write", self->design->settings, "reply_queue", "inf");
+  if (self->index == 0)
+    fl_foreign_note (
+        self->config, FL_NOTE_APPROXIMATED, "use_read_write",
+        _("Requests and replies have a queue each at their source, where BookSim has one "
+                       "for both. Near saturation the latencies differ."));
   if (writes < 1)
     load += add_transactions (self, "read_request", "read_reply", rate * (1 - writes) * read_flits);
   if (writes > 0)

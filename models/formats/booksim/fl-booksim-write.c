@@ -62,7 +62,6 @@ write_router (FlBooksimWriter *self)
     { "wait_for_tail_credit", "wait_for_tail_credit" },
     { "vc_allocator", "vc_allocator" },
     { "sw_allocator", "sw_allocator" },
-    { "alloc_iterations", "alloc_iters" },
     { "input_speedup", "input_speedup" },
   };
   static const char *const words[][2] = {
@@ -86,7 +85,12 @@ write_router (FlBooksimWriter *self)
         }
       for (gsize j = 0; j < G_N_ELEMENTS (words); j++)
         value = g_str_equal (value, words[j][0]) ? words[j][1] : value;
-      fl_booksim_put (self, keys[i][1], "%s", value);
+      if (g_str_equal (value, "islip")
+          && !g_str_equal (fl_booksim_carry (self, NULL, "alloc_iterations"), "1"))
+        fl_booksim_put (self, keys[i][1], "islip(%s)",
+                        fl_design_get (self->design, "alloc_iterations"));
+      else
+        fl_booksim_put (self, keys[i][1], "%s", value);
     }
 }
 
