@@ -14,6 +14,9 @@ typedef enum
 FlExit fl_command_check (char **argv);
 FlExit fl_command_convert (char **argv);
 FlExit fl_command_model (char **argv);
+FlExit fl_command_optimize (char **argv);
+FlExit fl_command_size_buffers (char **argv);
+FlExit fl_command_map_tasks (char **argv);
 FlExit fl_command_parameters (char **argv);
 FlExit fl_command_run (char **argv);
 FlExit fl_command_task (char **argv);

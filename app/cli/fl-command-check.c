@@ -5,6 +5,7 @@
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
 #include "models/study/fl-variants.h"
+#include "models/study/search/fl-cost.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -64,6 +65,17 @@ print_traffic (const FlDocument *document, const FlNetwork *network)
   if (network->n_reservations > 0)
     fl_cli_print ("guaranteed-flows: %u", network->n_reservations);
   fl_cli_print ("routing: %s", network->routing.name);
+}
+
+static void
+print_cost (const FlDesign *design, const FlNetwork *network)
+{
+  g_autofree char *area = fl_number_format (fl_cost_estimate_area (design, network).total, 4);
+  g_autofree char *energy = fl_number_format (fl_cost_estimate_energy (design, network), 4);
+
+  fl_cli_print ("cost: %s", area);
+  if (*energy != '\0')
+    fl_cli_print ("energy-per-flit: %s", energy);
 }
 
 static gboolean
@@ -139,6 +151,7 @@ fl_command_check (char **argv)
   if (network == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);
   print_traffic (document, network);
+  print_cost (design, network);
   is_sound = print_deadlock (design, network);
   is_sound &= check_variants (document);
   return is_sound ? FL_EXIT_DONE : FL_EXIT_FAULTY;

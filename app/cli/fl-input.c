@@ -233,7 +233,8 @@ change_study (const FlOptions *options, FlDocument *document, GError **error)
     return apply_sets (options, document, STAGE_REST, error)
            && fl_options_apply (options, document, error)
            && fl_variants_normalize_axes (document, error)
-           && fl_variants_count (document, &n_variants, error) && fl_view_check (document, error);
+           && (options->is_search || fl_variants_count (document, &n_variants, error))
+           && fl_view_check (document, error);
 
   if (options->topology == NULL && options->pins[0] == NULL)
     return fl_options_apply (options, document, error);

@@ -19,10 +19,16 @@ static const Command commands[] = {
     { "check", fl_command_check, N_("Test whether a design can run and is free of deadlock") },
       { "convert", fl_command_convert, N_("Write a design in another format") },
         { "model", fl_command_model, N_("Evaluate or simulate one of the papers' models") },
-          { "parameters", fl_command_parameters, N_("List the parameters of a design") },
-            { "task", fl_command_task,
-              N_("Run a part of a study on a node of a cluster; Slurm calls it") },
-          };
+          { "optimize", fl_command_optimize,
+            N_("Search for the cheapest designs that meet requirements") },
+            { "size-buffers", fl_command_size_buffers,
+              N_("Share a budget of flits among the ports") },
+              { "map-tasks", fl_command_map_tasks,
+                N_("Place an application's tasks on the terminals") },
+                { "parameters", fl_command_parameters, N_("List the parameters of a design") },
+                  { "task", fl_command_task,
+                    N_("Run a part of a study on a node of a cluster; Slurm calls it") },
+                };
 
 static FlExit
 print_help (void)
@@ -32,7 +38,7 @@ print_help (void)
                       "Latency and throughput of networks on chips and packet switches, from\n"
                       "queueing models and a flit-level simulator."));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    printf ("  %-12s%s\n", commands[i].name, _(commands[i].summary));
+    printf ("  %-14s%s\n", commands[i].name, _(commands[i].summary));
   printf ("\n%s\n",
           _("Examples:\n"
                       "  flitscope-cli run --topology mesh:8x8 --vary buffer=2,4,8 -o buffers.pdf\n"

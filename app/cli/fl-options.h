@@ -35,7 +35,8 @@ typedef struct
   char *format, *columns;
   char *on, *partition, *account, *time_limit, *task_seconds, *cluster_folder;
   gboolean detaches;
-  guint n_jobs; /* 0 for one on each processor */
+  gboolean is_search; /* set by the command: the axes span a search, which has its own limits */
+  guint n_jobs;       /* 0 for one on each processor */
 } FlOptions;
 
 /* Prints the help and ends the program if that is asked for. */

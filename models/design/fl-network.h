@@ -179,6 +179,21 @@ fl_router_head_delay (const FlRouter *router)
   return router->routing_delay + router->vc_alloc_delay - overlap;
 }
 
+/* Into how many queues each virtual channel of an input is sorted. */
+static inline guint
+fl_router_count_input_queues (const FlRouter *router)
+{
+  if (router->queueing == FL_QUEUEING_VOQ)
+    return MAX (router->n_outputs, 1);
+  return router->queueing == FL_QUEUEING_PARITY ? 2 : 1;
+}
+
+static inline gboolean
+fl_router_has_output_queues (const FlRouter *router)
+{
+  return router->queueing == FL_QUEUEING_OUTPUT || router->queueing == FL_QUEUEING_CIOQ;
+}
+
 /* The cycles after which a place in the buffer at the end of @arc can be used again. */
 static inline guint
 fl_network_credit_loop (const FlNetwork *self, const FlArc *arc)

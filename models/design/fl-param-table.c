@@ -29,6 +29,7 @@
 #define DELAYS .group = N_("Delays"), .advanced = TRUE
 #define CLASSES .group = N_("Classes and replies"), .advanced = TRUE
 #define LINKS .group = N_("Links")
+#define COST .group = N_("Cost"), .advanced = TRUE
 #define FLOWS .group = N_("Flows")
 
 #define CYCLES .unit = N_("cycles")
@@ -248,6 +249,31 @@ static const FlParam params[] = {
   { "flit_width", INTEGER (1, 65536), .fallback = "32", .unit = N_("bits"), ON_DESIGN, FLOWS,
     .label = N_("Flit width"),
     .help = N_("The data in a flit, for rates in MB/s and sizes in bytes") },
+
+  { "buffer_area", REAL (0, 1e9), .fallback = "0.3072", .unit = N_("µm² per bit"), ON_DESIGN, COST,
+    .label = N_("Buffer area"),
+    .help = N_("Of a memory cell; the defaults are for 32 nm, from BookSim's power model") },
+  { "channel_area", REAL (0, 1e9), .fallback = "13", .unit = N_("µm²"), ON_DESIGN, COST,
+    .label = N_("Channel area"),
+    .help = N_("For the state of one virtual channel or queue") },
+  { "crosspoint_area", REAL (0, 1e9), .fallback = "0.0256", .unit = N_("µm²"), ON_DESIGN, COST,
+    .label = N_("Crosspoint area"),
+    .help = N_("Where one input wire of a crossbar crosses one output wire") },
+  { "link_area", REAL (0, 1e9), .fallback = "2.2", .unit = N_("µm² per bit and mm"), ON_DESIGN, COST,
+    .label = N_("Link area"),
+    .help = N_("Of a wire's repeaters and registers") },
+  { "buffer_energy", REAL (0, 1e9), .fallback = "0.85", .unit = N_("fJ per bit and flit"),
+    ON_DESIGN, COST, .label = N_("Buffer energy"),
+    .help = N_("To write and read a bit, for each flit that its port can hold") },
+  { "wire_energy", REAL (0, 1e9), .fallback = "220", .unit = N_("fJ per bit and mm"), ON_DESIGN,
+    COST, .label = N_("Wire energy"),
+    .help = N_("To move a bit along a link or through a crossbar") },
+  { "tile_size", REAL (0, 1e9), .fallback = "2", .unit = N_("mm"), ON_DESIGN, COST,
+    .label = N_("Tile size"),
+    .help = N_("The side of the square that each terminal takes on the chip") },
+  { "length", REAL (0, 1e9), WORDS ("auto"), .fallback = "auto", .unit = N_("mm"),
+    .scopes = FL_SCOPE_LINK, COST, .label = N_("Length"),
+    .help = N_("For cost and energy only; auto follows from the topology") },
 };
 /* clang-format on */
 

@@ -123,8 +123,8 @@ make_label (const FlDocument *document, const FlVariant *variant)
 }
 
 /* The topology comes first, as other axes may name its elements. */
-static FlDesign *
-make_design (const FlDocument *document, const FlVariant *variant, GError **error)
+FlDesign *
+fl_variants_make_design (const FlDocument *document, const FlVariant *variant, GError **error)
 {
   const FlSubject *subject = document->subjects->pdata[variant->subject];
   const char *topology = fl_settings_get (variant->values, "topology");
@@ -144,7 +144,7 @@ make_design (const FlDocument *document, const FlVariant *variant, GError **erro
 }
 
 void
-fl_variants_build (const FlDocument *document, guint index, FlVariant *variant)
+fl_variants_name (const FlDocument *document, guint index, FlVariant *variant)
 {
   guint subject = 0;
 
@@ -157,7 +157,13 @@ fl_variants_build (const FlDocument *document, guint index, FlVariant *variant)
     .culprits = g_array_new (FALSE, FALSE, sizeof (FlId)),
   };
   variant->label = make_label (document, variant);
-  variant->design = make_design (document, variant, &variant->error);
+}
+
+void
+fl_variants_build (const FlDocument *document, guint index, FlVariant *variant)
+{
+  fl_variants_name (document, index, variant);
+  variant->design = fl_variants_make_design (document, variant, &variant->error);
   if (variant->design != NULL)
     variant->network = fl_network_compile (variant->design, variant->culprits, &variant->error);
 }

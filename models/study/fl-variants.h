@@ -15,6 +15,10 @@ gboolean fl_variants_count (const FlDocument *document, guint *count, GError **e
 /* Fills in the label, subject and values of variant @index, and its design and network or its
  * error. */
 void fl_variants_build (const FlDocument *document, guint index, FlVariant *variant);
+/* Its first two steps: the label, subject and values alone, and the design that they stand for. */
+void fl_variants_name (const FlDocument *document, guint index, FlVariant *variant);
+FlDesign *fl_variants_make_design (const FlDocument *document, const FlVariant *variant,
+                                   GError **error);
 /* Frees what fl_variants_build() filled in. */
 void fl_variants_clear (FlVariant *variant);
 

@@ -13,3 +13,6 @@ if get_option('gui')
   benchmark('canvas', executable('bench-canvas', 'bench-canvas.c', dependencies: gui_editor_dep),
             timeout: 0)
 endif
+
+benchmark('search', executable('bench-search', 'bench-search.c', dependencies: [study_dep, support_dep]),
+          timeout: 0)

@@ -150,7 +150,8 @@ test_fingerprint (void)
       static const char *const values[] = { "yes", "no", "1", "2", "3", "20", "0.5" };
       gboolean has_changed = FALSE;
 
-      if ((param->scopes & FL_SCOPE_DESIGN) == 0 || g_strv_contains (unread, param->key))
+      if ((param->scopes & FL_SCOPE_DESIGN) == 0 || g_strv_contains (unread, param->key)
+          || g_str_equal (param->group, "Cost"))
         continue;
       for (gsize i = 0; !has_changed && i <= G_N_ELEMENTS (values); i++)
         {

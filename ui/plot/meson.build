@@ -10,6 +10,7 @@ plot_sources = files(
   'fl-readout.c',
   'fl-report-pages.c',
   'fl-scale.c',
+  'fl-search-figure.c',
   'fl-series-draw.c',
   'fl-study-figure.c',
   'fl-sweep-figure.c',
