@@ -10,6 +10,9 @@
 static const double knee[] = { 0.78, 0.86, 0.93 };
 static const double overload[] = { 1.12, 1.5 };
 
+/* Above this saturation load, load 1 is too close to the edge to end soon. */
+#define NEARLY_FULL 0.97
+
 /* Keeps the steps finite for a network that carries next to nothing. */
 #define MIN_SATURATION 1e-6
 
@@ -74,7 +77,7 @@ choose_overload (GArray *chosen, const GArray *known, double saturation, double 
   double step = fl_loads_round_step ((share - 1) * saturation / 3);
   double load = ceil (share * saturation / step) * step;
 
-  if (load < 0.97)
+  if (load < NEARLY_FULL)
     choose (chosen, known, load, (share - 1) * saturation / 2);
 }
 
@@ -87,7 +90,8 @@ fl_loads_choose_first (double estimate)
   choose_steps (chosen, NULL, limit);
   choose_knee (chosen, NULL, limit, knee[0]);
   choose_overload (chosen, NULL, limit, overload[G_N_ELEMENTS (overload) - 1]);
-  choose (chosen, NULL, 1, 0);
+  if (limit < NEARLY_FULL)
+    choose (chosen, NULL, 1, 0);
   return chosen;
 }
 
@@ -102,7 +106,8 @@ fl_loads_choose_rest (const GArray *loads, double saturation)
     choose_knee (chosen, loads, limit, knee[i]);
   for (gsize i = 0; i < G_N_ELEMENTS (overload); i++)
     choose_overload (chosen, loads, limit, overload[i]);
-  choose (chosen, loads, 1, 0);
+  if (limit < NEARLY_FULL || limit == 1)
+    choose (chosen, loads, 1, 0);
   return chosen;
 }
 

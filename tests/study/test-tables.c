@@ -110,6 +110,8 @@ test_chosen_loads_resolve_knee (void)
       g_assert_cmpuint (count_between (loads, 0, 0.7 * saturation), >=, 3);
       g_assert_cmpuint (count_between (loads, 0.72 * saturation, saturation), >=, 2);
       g_assert_cmpuint (count_between (loads, 0.87 * saturation, saturation), >=, 1);
+      if (saturation >= 0.97)
+        continue;
       g_assert_cmpuint (count_between (loads, saturation, 1.25 * saturation), >=, 1);
       g_assert_cmpuint (count_between (loads, 1, 1), ==, 1);
     }
