@@ -10,6 +10,10 @@
 /* The first step away from the overload throughput, in precisions. Each further one is twice as
  * wide. */
 #define FIRST_STEP 2.0
+/* How far past the bracket the slope of the shortfall is measured, as a share of the load. */
+#define FURTHER_LOAD 0.08
+/* In precisions. A greater shortfall is the sudden collapse of a network, not a slope. */
+#define MAX_EXCESS 4.0
 #define LEAST_LOAD 1e-6
 
 typedef struct
@@ -64,51 +68,72 @@ narrow_bracket (Search *search, double guess)
   return TRUE;
 }
 
-/* The share of their offered flits that the feeds whose backlogs grow get through, measured in
- * further cycles of @run. Just past saturation it tells how far past the load is. */
-static gboolean
-measure_served_share (const Search *search, FlRun *run, double *share)
+static double
+count_served (const FlTraffic *traffic, const gboolean *is_counted)
 {
-  const FlTraffic *traffic = run->engine->traffic;
-  g_autofree gboolean *grows = g_new (gboolean, traffic->n_feeds);
-  double square = search->precision * search->precision;
-  double per_packet = (double) run->engine->now / (double) MAX (traffic->n_created, 1);
-  guint64 cycles = (guint64) (MAX (TEST_CYCLES, TEST_PACKETS * per_packet) / square) + 1;
-  double served = 0, offered = 0;
+  double flits = 0;
 
   for (guint i = 0; i < traffic->n_feeds; i++)
-    {
-      grows[i] = fl_growth_feed_grows (run->growth, i) && fl_traffic_get_rate (traffic, i) > 0;
-      served -= grows[i] ? (double) traffic->feeds[i].retired : 0;
-      offered += grows[i] ? fl_traffic_get_rate (traffic, i) * (double) cycles : 0;
-    }
+    flits += is_counted[i] ? (double) traffic->feeds[i].retired : 0;
+  return flits;
+}
+
+/* The share of their offered flits that the feeds that @grow do not get through, in @cycles more. */
+static gboolean
+measure_shortfall (const Search *search, FlRun *run, const gboolean *grow, guint64 cycles, double *shortfall)
+{
+  const FlTraffic *traffic = run->engine->traffic;
+  double before = count_served (traffic, grow), offered = 0;
+
+  for (guint i = 0; i < traffic->n_feeds; i++)
+    offered += grow[i] ? fl_traffic_get_rate (traffic, i) * (double) cycles : 0;
   if (!fl_run_advance (run, run->engine->now + cycles, search->cancellable))
     return FALSE;
+  *shortfall = offered > 0 ? MAX (1 - (count_served (traffic, grow) - before) / offered, 0) : 0;
+  return TRUE;
+}
+
+/* A test cannot see a source that falls behind only slowly, so the bracket can lie too high. The
+ * shortfall at its top tells by what share: as much, if the source's service stays the same at lower
+ * loads, and less if it grows as the others give way, which a further load shows. */
+static gboolean
+measure_excess (const Search *search, double *excess)
+{
+  FlRun *run = search->saturated_run;
+  const FlTraffic *traffic = run->engine->traffic;
+  g_autofree gboolean *grow = g_new (gboolean, traffic->n_feeds);
+  double per_packet = (double) run->engine->now / (double) MAX (traffic->n_created, 1);
+  guint64 cycles = (guint64) (MAX (TEST_CYCLES, TEST_PACKETS * per_packet) / (search->precision * search->precision)) + 1;
+  g_autoptr (FlRun) further = NULL;
+  double shortfall;
+
   for (guint i = 0; i < traffic->n_feeds; i++)
-    served += grows[i] ? (double) traffic->feeds[i].retired : 0;
-  *share = offered > 0 ? served / offered : 1;
+    grow[i] = fl_growth_feed_grows (run->growth, i) && fl_traffic_get_rate (traffic, i) > 0;
+  if (!measure_shortfall (search, run, grow, cycles, excess))
+    return FALSE;
+  if (*excess <= search->precision)
+    return TRUE;
+  further = fl_run_new (search->network, search->saturated * (1 + FURTHER_LOAD), search->seed, FL_DETAIL_NONE);
+  if (!fl_run_advance (further, cycles / 4, search->cancellable) || !measure_shortfall (search, further, grow, cycles / 2, &shortfall))
+    return FALSE;
+  *excess /= MAX ((shortfall - *excess) / FURTHER_LOAD, 1);
   return TRUE;
 }
 
 static gboolean
 conclude (const Search *search, FlSaturation *result)
 {
-  FlRun *run = search->saturated_run;
-  double share = 1;
+  double low = search->stable, high = search->saturated, excess;
 
   result->load = 1;
   result->deadlocks |= search->deadlocks;
-  if (run == NULL)
+  if (search->saturated_run == NULL)
     return TRUE;
-  if (!fl_run_is_stuck (run) && !measure_served_share (search, run, &share))
+  excess = (1 - low / high) / 2;
+  if (!fl_run_is_stuck (search->saturated_run) && !measure_excess (search, &excess))
     return FALSE;
-
-  /* A load that passed its test can be saturated by as much as the test could not see. */
-  double unseen = MIN (fl_growth_get_resolution (run->growth), 2 * search->precision);
-  double low = search->stable / (1 + unseen), high = search->saturated;
-
-  result->load = fl_run_is_stuck (run) ? (low + high) / 2 : CLAMP (high * share, low, high);
-  result->load_ci = MAX (result->load - low, high - result->load);
+  result->load = high * (1 - MIN (excess, MAX_EXCESS * search->precision));
+  result->load_ci = MAX (result->load - low / (1 + search->precision / 2), high - result->load);
   return TRUE;
 }
 

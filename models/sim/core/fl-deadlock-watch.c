@@ -4,10 +4,10 @@
 
 typedef struct
 {
-  guint64 progress; /* of the front packet at the last look; it differs once a flit has left */
-  guint32 look;     /* the last one that found the channel blocked */
+  guint32 progress; /* of the front packet at the last look; it differs once a flit has left */
   guint32 next;     /* a channel that it waits for */
-  gboolean is_dead;
+  guint32 look : 31; /* the last one that found the channel blocked */
+  guint32 is_dead : 1;
 } Channel;
 
 struct _FlDeadlockWatch
@@ -44,7 +44,7 @@ mark_suspects (FlDeadlockWatch *self, const FlObservation *observation)
     {
       const FlProbe *probe = &g_array_index (observation->probes, FlProbe, i);
       Channel *channel = &self->channels[probe->channel];
-      guint64 progress = (guint64) probe->dice << 16 | probe->sent;
+      guint32 progress = probe->dice + probe->sent;
 
       if (probe->is_output_queue || probe->activity < FL_ACTIVITY_NO_CREDIT)
         continue;
@@ -52,7 +52,7 @@ mark_suspects (FlDeadlockWatch *self, const FlObservation *observation)
         channel->next = probe->channel;
       else
         channel->next = FL_NO_INDEX;
-      channel->look = self->n_looks;
+      channel->look = self->n_looks & G_MAXINT32;
       channel->progress = progress;
     }
   for (guint i = 0; i < observation->waits->len; i++)

@@ -189,18 +189,3 @@ fl_growth_feed_grows (const FlGrowth *self, guint feed)
 {
   return score_history (self, &self->histories[feed]) > LEAST_FEED_SCORE;
 }
-
-double
-fl_growth_get_resolution (const FlGrowth *self)
-{
-  double cycles = (double) (self->last * self->step) / 2;
-  double rate = 0, variance = 0;
-
-  for (guint i = 0; i + 1 < self->n_histories; i++)
-    if (fl_growth_feed_grows (self, i))
-      {
-        rate += self->histories[i].rate;
-        variance += self->histories[i].variance;
-      }
-  return rate > 0 ? FL_GROWTH_LIKELY * sqrt (variance / cycles) / rate : 0;
-}

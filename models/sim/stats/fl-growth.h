@@ -33,7 +33,3 @@ gboolean fl_growth_wanders (const FlGrowth *self);
 
 /* Whether the backlog of @feed takes part in that growth. */
 gboolean fl_growth_feed_grows (const FlGrowth *self, guint feed);
-
-/* The share by which a load must exceed saturation for the feeds that now grow to score
- * FL_GROWTH_LIKELY in a run of this length. */
-double fl_growth_get_resolution (const FlGrowth *self);

@@ -106,13 +106,10 @@ report_groups (const FlStats *self, const FlTally *tallies, guint count, const d
 static double
 weigh_body_stalls (const FlStats *self, double cycles_per_sample)
 {
-  guint64 stalls = 0;
+  guint64 stalls = self->samples.stalled_bodies[FL_ACTIVITY_CONTENTION] + self->samples.stalled_bodies[FL_ACTIVITY_NO_CREDIT];
 
   if (self->network->switching == FL_SWITCHING_STORE_AND_FORWARD)
     return cycles_per_sample;
-  for (guint i = 0; i < self->network->n_arcs; i++)
-    stalls += self->arc_samples[i].stalled_bodies[FL_ACTIVITY_CONTENTION]
-              + self->arc_samples[i].stalled_bodies[FL_ACTIVITY_NO_CREDIT];
   return stalls > 0 ? (double) self->stretch / (double) stalls : 0;
 }
 
@@ -125,7 +122,18 @@ divide_waits (FlWaits waits, guint64 packets)
                     waits.channel / count };
 }
 
-/* By Little's law, the heads seen waiting in a sample tell how long each waits. */
+/* The cycles that packets have lost. By Little's law, the heads seen waiting in a sample tell how
+ * long each waits. */
+static FlWaits
+add_up_waits (const FlArcSamples *samples, double per_head, double per_body)
+{
+  double lost[FL_ACTIVITY_NO_CHANNEL + 1];
+
+  for (guint cause = 0; cause < G_N_ELEMENTS (lost); cause++)
+    lost[cause] = (double) samples->waiting_heads[cause] * per_head + (double) samples->stalled_bodies[cause] * per_body;
+  return (FlWaits){ 0, lost[FL_ACTIVITY_CONTENTION], lost[FL_ACTIVITY_NO_CREDIT], lost[FL_ACTIVITY_NO_CHANNEL] };
+}
+
 static void
 report_arcs (const FlStats *self, FlOutcome *outcome)
 {
@@ -134,30 +142,17 @@ report_arcs (const FlStats *self, FlOutcome *outcome)
   double n_samples = self->n_samples > 0 ? (double) self->n_samples : NAN;
   double per_head = cycles / n_samples, per_body = weigh_body_stalls (self, per_head);
   FlBatch all = fl_tally_sum (&self->total, &self->plan);
-  FlWaits total = { .source = (double) (all.of[FL_SUM_LATENCY] - all.of[FL_SUM_NETWORK_LATENCY]) };
+  FlWaits total = add_up_waits (&self->samples, per_head, per_body);
 
-  for (guint i = 0; i < network->n_arcs; i++)
+  for (guint i = 0; i < outcome->n_arcs; i++)
     {
       const FlArcSamples *samples = &self->arc_samples[i];
-      double lost[FL_ACTIVITY_NO_CHANNEL + 1];
+      double busy = (double) self->arc_counts[i].flits * network->arcs[i].flit_time / network->subnets;
 
-      for (guint cause = 0; cause < G_N_ELEMENTS (lost); cause++)
-        lost[cause] = (double) samples->waiting_heads[cause] * per_head
-                      + (double) samples->stalled_bodies[cause] * per_body;
-
-      FlWaits waits = { 0, lost[FL_ACTIVITY_CONTENTION], lost[FL_ACTIVITY_NO_CREDIT],
-                        lost[FL_ACTIVITY_NO_CHANNEL] };
-      double busy =
-          (double) self->arc_counts[i].flits * network->arcs[i].flit_time / network->subnets;
-
-      total.contention += waits.contention;
-      total.credit += waits.credit;
-      total.channel += waits.channel;
-      if (outcome->arcs != NULL)
-        outcome->arcs[i] = (FlArcMeasures){ MIN (busy / cycles, 1),
-                                            (double) samples->flits / n_samples / network->subnets,
-                                            divide_waits (waits, self->arc_counts[i].packets) };
+      outcome->arcs[i] = (FlArcMeasures){ MIN (busy / cycles, 1), (double) samples->flits / n_samples / network->subnets,
+                                          divide_waits (add_up_waits (samples, per_head, per_body), self->arc_counts[i].packets) };
     }
+  total.source = (double) (all.of[FL_SUM_LATENCY] - all.of[FL_SUM_NETWORK_LATENCY]);
   if (!isnan (outcome->total.latency))
     outcome->waits = divide_waits (total, all.of[FL_SUM_PACKETS]);
   if (all.of[FL_SUM_PACKETS] > 0)

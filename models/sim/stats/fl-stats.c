@@ -22,7 +22,8 @@ fl_stats_new (const FlNetwork *network, double load, FlDetail detail)
   if ((detail & FL_DETAIL_DESTINATIONS) != 0)
     self->destinations = g_new0 (FlTally, network->n_terminals);
   self->arc_counts = g_new0 (FlArcCount, network->n_arcs);
-  self->arc_samples = g_new0 (FlArcSamples, network->n_arcs);
+  if ((detail & FL_DETAIL_ARCS) != 0)
+    self->arc_samples = g_new0 (FlArcSamples, network->n_arcs);
   return self;
 }
 
@@ -63,8 +64,12 @@ void
 fl_stats_reset (FlStats *self)
 {
   for_each_tally (self, clear_tally, 0);
-  memset (self->arc_counts, 0, self->network->n_arcs * sizeof (FlArcCount));
-  memset (self->arc_samples, 0, self->network->n_arcs * sizeof (FlArcSamples));
+  if (self->arc_samples != NULL)
+    {
+      memset (self->arc_counts, 0, self->network->n_arcs * sizeof (FlArcCount));
+      memset (self->arc_samples, 0, self->network->n_arcs * sizeof (FlArcSamples));
+    }
+  self->samples = (FlArcSamples){ 0 };
   self->plan.n = 0;
   self->n_samples = self->routers = self->stretch = 0;
 }
@@ -123,6 +128,22 @@ fl_stats_add_guaranteed (FlStats *self, const FlReservation *reservation, guint6
                   network_latency);
 }
 
+static inline void
+add_probe (FlArcSamples *samples, const FlProbe *probe)
+{
+  gboolean front_is_head = probe->sent == 0 && probe->n_heads > 0;
+
+  samples->flits += probe->flits;
+  if (probe->activity >= FL_ACTIVITY_CONTENTION)
+    {
+      /* Whatever holds up the front packet holds up those behind it. */
+      samples->waiting_heads[probe->activity] += probe->n_heads;
+      samples->stalled_bodies[probe->activity] += !front_is_head;
+    }
+  else
+    samples->waiting_heads[probe->is_output_queue ? FL_ACTIVITY_CONTENTION : FL_ACTIVITY_NO_CHANNEL] += probe->n_heads - (guint) front_is_head;
+}
+
 void
 fl_stats_add_sample (FlStats *self, const FlObservation *observation)
 {
@@ -132,20 +153,10 @@ fl_stats_add_sample (FlStats *self, const FlObservation *observation)
   for (guint i = 0; i < observation->probes->len; i++)
     {
       const FlProbe *probe = &g_array_index (observation->probes, FlProbe, i);
-      FlArcSamples *samples = &self->arc_samples[probe->channel / network->vcs % network->n_arcs];
-      gboolean front_is_head = probe->sent == 0 && probe->n_heads > 0;
 
-      samples->flits += probe->flits;
-      if (probe->activity >= FL_ACTIVITY_CONTENTION)
-        {
-          /* Whatever holds up the front packet holds up those behind it. */
-          samples->waiting_heads[probe->activity] += probe->n_heads;
-          samples->stalled_bodies[probe->activity] += !front_is_head;
-        }
-      else
-        samples->waiting_heads[probe->is_output_queue ? FL_ACTIVITY_CONTENTION
-                                                      : FL_ACTIVITY_NO_CHANNEL] +=
-            probe->n_heads - (guint) front_is_head;
+      add_probe (&self->samples, probe);
+      if (self->arc_samples != NULL)
+        add_probe (&self->arc_samples[probe->channel / network->vcs % network->n_arcs], probe);
     }
 }
 

@@ -28,7 +28,8 @@ typedef struct
   FlTally *sources, *flows, *classes, *destinations; /* each NULL unless asked for */
   FlDetail detail;
   FlArcCount *arc_counts;
-  FlArcSamples *arc_samples;
+  FlArcSamples *arc_samples; /* NULL unless asked for */
+  FlArcSamples samples;      /* of all arcs together */
   guint64 n_samples;
   guint64 routers; /* crossed by the delivered packets */
   guint64 stretch; /* cycles by which their tails were later than their heads and lengths imply */
