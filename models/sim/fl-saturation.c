@@ -24,6 +24,7 @@ typedef struct
   GCancellable *cancellable;
   double stable, saturated; /* the bracket; 0 and infinity until a load has proved so */
   FlRun *saturated_run;
+  guint64 test_cycles; /* of the longest test */
   gboolean deadlocks;
 } Search;
 
@@ -35,6 +36,7 @@ test_load (Search *search, double load)
 
   if (!fl_run_test_growth (run, TEST_PACKETS / square, TEST_CYCLES / square, search->cancellable))
     return FALSE;
+  search->test_cycles = MAX (search->test_cycles, run->engine->now);
   if (!fl_run_falls_behind (run, FL_GROWTH_LIKELY))
     {
       search->stable = load;
@@ -78,9 +80,11 @@ count_served (const FlTraffic *traffic, const gboolean *is_counted)
   return flits;
 }
 
-/* The share of their offered flits that the feeds that @grow do not get through, in @cycles more. */
+/* The share of their offered flits that the feeds that @grow do not get through, in @cycles more.
+ */
 static gboolean
-measure_shortfall (const Search *search, FlRun *run, const gboolean *grow, guint64 cycles, double *shortfall)
+measure_shortfall (const Search *search, FlRun *run, const gboolean *grow, guint64 cycles,
+                   double *shortfall)
 {
   const FlTraffic *traffic = run->engine->traffic;
   double before = count_served (traffic, grow), offered = 0;
@@ -94,16 +98,15 @@ measure_shortfall (const Search *search, FlRun *run, const gboolean *grow, guint
 }
 
 /* A test cannot see a source that falls behind only slowly, so the bracket can lie too high. The
- * shortfall at its top tells by what share: as much, if the source's service stays the same at lower
- * loads, and less if it grows as the others give way, which a further load shows. */
+ * shortfall at its top tells by what share: as much, if the source's service stays the same at
+ * lower loads, and less if it grows as the others give way, which a further load shows. */
 static gboolean
 measure_excess (const Search *search, double *excess)
 {
   FlRun *run = search->saturated_run;
   const FlTraffic *traffic = run->engine->traffic;
   g_autofree gboolean *grow = g_new (gboolean, traffic->n_feeds);
-  double per_packet = (double) run->engine->now / (double) MAX (traffic->n_created, 1);
-  guint64 cycles = (guint64) (MAX (TEST_CYCLES, TEST_PACKETS * per_packet) / (search->precision * search->precision)) + 1;
+  guint64 cycles = search->test_cycles;
   g_autoptr (FlRun) further = NULL;
   double shortfall;
 
@@ -113,8 +116,10 @@ measure_excess (const Search *search, double *excess)
     return FALSE;
   if (*excess <= search->precision)
     return TRUE;
-  further = fl_run_new (search->network, search->saturated * (1 + FURTHER_LOAD), search->seed, FL_DETAIL_NONE);
-  if (!fl_run_advance (further, cycles / 4, search->cancellable) || !measure_shortfall (search, further, grow, cycles / 2, &shortfall))
+  further = fl_run_new (search->network, search->saturated * (1 + FURTHER_LOAD), search->seed,
+                        FL_DETAIL_NONE);
+  if (!fl_run_advance (further, cycles / 4, search->cancellable)
+      || !measure_shortfall (search, further, grow, cycles / 2, &shortfall))
     return FALSE;
   *excess /= MAX ((shortfall - *excess) / FURTHER_LOAD, 1);
   return TRUE;

@@ -29,6 +29,8 @@
 #define LEAST_PACKETS 16.0
 #define MOST_EFFORT 4e4
 #define LEAST_CYCLES 20.0
+/* A point that is known to be saturated gives up this many times sooner. */
+#define SATURATED_HASTE 8
 /* A latency that will not settle is given at least as long as at this precision. */
 #define SETTLING_PRECISION 0.05
 /* One that is known more closely than this has settled, however its backlogs range. */
@@ -119,7 +121,7 @@ static gboolean
 is_exhausted (const FlSim *self, double precision)
 {
   double cycles = (double) self->run->engine->now;
-  double effort = cycles + (double) get_stats (self)->work;
+  double effort = fl_run_get_effort (self->run) * (self->is_saturated ? SATURATED_HASTE : 1);
 
   return effort * precision * precision >= MOST_EFFORT
          && cycles * precision * precision >= LEAST_CYCLES;

@@ -4,8 +4,8 @@
 
 typedef struct
 {
-  guint32 progress; /* of the front packet at the last look; it differs once a flit has left */
-  guint32 next;     /* a channel that it waits for */
+  guint32 progress;  /* of the front packet at the last look; it differs once a flit has left */
+  guint32 next;      /* a channel that it waits for */
   guint32 look : 31; /* the last one that found the channel blocked */
   guint32 is_dead : 1;
 } Channel;

@@ -13,6 +13,7 @@ struct _FlKernel
   /* Runs the cycle @now. @observation is NULL on most. */
   void (*step) (FlKernel *self, guint64 now, FlObservation *observation);
   void (*free) (FlKernel *self);
+  guint cost; /* of a flit-hop, roughly, in those of the fast kernel */
 };
 
 /* Kernels borrow @traffic, and through it the network and the statistics. */

@@ -8,7 +8,9 @@
 #define LEAST_LOOK_GAP 384
 /* Arcs × cycles between two checks for cancellation: some milliseconds at the most. */
 #define SLICE (1u << 17)
-/* Traffic so thin that it has not brought its packets by then cannot saturate anything. */
+/* What a test spends on a packet at the most: some times that of 4 flits in an 8 × 8 mesh. */
+#define MOST_PACKET_EFFORT 150
+/* Traffic so thin that no packet has arrived by then cannot saturate anything. */
 #define MAX_TEST_CYCLES (1u << 26)
 
 FlRun *
@@ -118,9 +120,10 @@ fl_run_test_growth (FlRun *self, double packets, double cycles, GCancellable *ca
     {
       /* Growth that is likely gets twice the time to become certain. */
       double times = fl_run_falls_behind (self, FL_GROWTH_LIKELY) ? 2 : 1;
+      double done = MAX ((double) engine->traffic->n_created,
+                         (fl_run_get_effort (self) - (double) engine->now) / MOST_PACKET_EFFORT);
 
-      if (fl_growth_is_ready (self->growth)
-          && (double) engine->traffic->n_created >= times * packets
+      if (fl_growth_is_ready (self->growth) && done >= times * packets
           && (double) engine->now >= times * cycles)
         break;
       if (!fl_run_advance (self, fl_growth_next_due (self->growth), cancellable))

@@ -38,8 +38,18 @@ fl_run_is_stuck (const FlRun *self)
   return self->deadlock != NULL || self->has_overflowed;
 }
 
-/* Runs until a backlog is certain to grow, or else for at least @packets and @cycles and until the
- * network has filled. FALSE if it was cancelled first. */
+/* A measure of the time that it has taken, which is the same on every machine: its cycles, and its
+ * flit-hops at their cost. */
+static inline double
+fl_run_get_effort (const FlRun *self)
+{
+  return (double) self->engine->now
+         + (double) self->engine->stats->work * self->engine->kernel->cost;
+}
+
+/* Runs until a backlog is certain to grow, or else until the network has filled and for at least
+ * @cycles, and for @packets unless they take far more effort than usual. FALSE if it was cancelled
+ * first. */
 gboolean fl_run_test_growth (FlRun *self, double packets, double cycles, GCancellable *cancellable);
 
 /* Whether it is stuck, or a backlog grows by at least @errors standard errors. */

@@ -267,7 +267,7 @@ fl_fast_kernel_new (FlTraffic *traffic)
   FlFast *self = g_new (FlFast, 1);
 
   *self = (FlFast){
-    .kernel = { step, free_kernel },
+    .kernel = { step, free_kernel, .cost = 1 },
     .network = network,
     .traffic = traffic,
     .vcs = network->vcs,

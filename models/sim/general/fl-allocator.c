@@ -12,17 +12,19 @@ typedef struct
 {
   FlRequest *best; /* in this stage */
   gboolean is_matched;
+  guint64 last_run; /* in which it was seen to have a request */
 } Arbiter;
 
 struct _FlMatcher
 {
-  Arbiter *arbiters[2]; /* by side; all zero between runs */
+  Arbiter *arbiters[2]; /* by side; none has a best request or is matched between runs */
+  guint64 n_runs;
 };
 
 FlMatcher *
 fl_matcher_new (guint max_inputs, guint max_outputs)
 {
-  FlMatcher *self = g_new (FlMatcher, 1);
+  FlMatcher *self = g_new0 (FlMatcher, 1);
 
   self->arbiters[SIDE_INPUT] = g_new0 (Arbiter, max_inputs);
   self->arbiters[SIDE_OUTPUT] = g_new0 (Arbiter, max_outputs);
@@ -51,7 +53,7 @@ get_turn (const FlAllocation *allocation, Side side, const FlRequest *request)
                             : request->input - allocation->output_pointers[request->output];
 }
 
-static gboolean
+static inline gboolean
 beats (const FlAllocation *allocation, Side side, const FlRequest *a, const FlRequest *b)
 {
   const FlClaim *first = side == SIDE_INPUT ? &a->at_input : &a->at_output;
@@ -64,7 +66,7 @@ beats (const FlAllocation *allocation, Side side, const FlRequest *a, const FlRe
   return get_turn (allocation, side, a) < get_turn (allocation, side, b);
 }
 
-static void
+static inline void
 bid (FlMatcher *self, const FlAllocation *allocation, Side side, FlRequest *request)
 {
   Arbiter *arbiter = arbiter_of (self, side, request);
@@ -118,16 +120,44 @@ iterate (FlMatcher *self, const FlAllocation *allocation, guint iteration, FlReq
   return is_open;
 }
 
+/* The usual case, in short: no two requests want one output, and those of an input stand together
+ * and take part from the start. Each input then gets the one that it likes best. */
+static gboolean
+grant_unopposed (FlMatcher *self, const FlAllocation *allocation, FlRequest *requests,
+                 guint n_requests)
+{
+  FlRequest *end = requests + n_requests, *best = requests;
+
+  self->n_runs++;
+  for (FlRequest *request = requests; n_requests > 1 && request < end; request++)
+    {
+      Arbiter *input = arbiter_of (self, SIDE_INPUT, request),
+              *output = arbiter_of (self, SIDE_OUTPUT, request);
+      gboolean is_apart = input->last_run == self->n_runs && request[-1].input != request->input;
+
+      if (output->last_run == self->n_runs || is_apart || request->round > 0
+          || allocation->is_max_weight)
+        return FALSE;
+      input->last_run = output->last_run = self->n_runs;
+    }
+  for (FlRequest *request = requests + 1; request <= end; request++)
+    if (request == end || request->input != best->input)
+      {
+        best->is_granted = TRUE;
+        move_pointers (allocation, best);
+        best = request;
+      }
+    else if (beats (allocation, SIDE_INPUT, request, best))
+      best = request;
+  return TRUE;
+}
+
 void
 fl_matcher_run (FlMatcher *self, const FlAllocation *allocation, FlRequest *requests,
                 guint n_requests)
 {
-  if (n_requests == 1)
-    {
-      requests->is_granted = TRUE;
-      move_pointers (allocation, requests);
-      return;
-    }
+  if (grant_unopposed (self, allocation, requests, n_requests))
+    return;
   if (allocation->is_max_weight)
     {
       fl_max_weight_match (requests, n_requests);

@@ -42,31 +42,6 @@ fl_general_signal_on_off (FlGeneral *self, FlChannel *channel)
   fl_general_update_occupied (channel);
 }
 
-static guint
-count_credits (const FlChannel *channel)
-{
-  const FlPort *port = channel->port;
-
-  return port->reserved - MIN (channel->out.outstanding, port->reserved) + port->shared_free;
-}
-
-gboolean
-fl_general_may_send (const FlGeneral *self, const FlChannel *channel, guint number, guint length)
-{
-  gboolean is_wormhole = self->network->switching == FL_SWITCHING_WORMHOLE;
-
-  switch (self->network->backpressure)
-    {
-    case FL_BACKPRESSURE_CREDIT:
-      return count_credits (channel) >= (is_wormhole || number > 0 ? 1 : length);
-    case FL_BACKPRESSURE_ON_OFF:
-      return !channel->out.is_stopped || (!is_wormhole && number > 0);
-    case FL_BACKPRESSURE_DROP:
-      return TRUE;
-    }
-  g_assert_not_reached ();
-}
-
 gboolean
 fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint length)
 {

@@ -7,7 +7,7 @@
 /* Random parts of a queue length that add up to less than 1 over any matching. */
 #define TIE_BREAK (1.0 / (FL_MAX_PORTS * FL_MAX_VCS))
 
-static void
+G_GNUC_NO_INLINE static void
 rank (FlGeneral *self, const FlRouterState *router, const FlChannel *channel, FlRequest *request)
 {
   double queued = channel->in.queues[self->visits[request->visit].queue].n_visits;
@@ -54,14 +54,14 @@ fl_general_add_request (FlGeneral *self, const FlRouterState *router, const FlCh
       self->requests = g_renew (FlRequest, self->requests, self->max_requests);
     }
   request = &self->requests[self->n_requests++];
-  *request = (FlRequest){
-    input,
-    output,
-    fl_general_channel_index (self, channel),
-    visit,
-    .at_input.priority = priority,
-    .at_output.priority = priority,
-  };
-  rank (self, router, channel, request);
+  request->input = input;
+  request->output = output;
+  request->channel = fl_general_channel_index (self, channel);
+  request->visit = visit;
+  request->round = 0;
+  request->at_input = request->at_output = (FlClaim){ priority, 0 };
+  request->is_granted = FALSE;
+  if (router->spec->arbiter != FL_ARBITER_ROUND_ROBIN)
+    rank (self, router, channel, request);
   return request;
 }

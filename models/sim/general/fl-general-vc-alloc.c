@@ -249,7 +249,7 @@ conclude (FlGeneral *self, FlRouterState *router, FlChannel *input)
 gboolean
 fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean is_first_pass)
 {
-  gboolean has_granted = FALSE;
+  gboolean has_granted = FALSE, has_attempts = FALSE;
 
   self->n_requests = 0;
   for (guint i = 0; i < self->n_occupied; i++)
@@ -258,6 +258,9 @@ fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean i
       double service_rate = input->port->arc->service_rate;
 
       input->in.speculation = FL_NO_INDEX;
+      if (input->in.state == FL_CHANNEL_ACTIVE)
+        continue;
+      has_attempts = TRUE;
       if (input->in.state == FL_CHANNEL_ALLOCATING && input->in.target == FL_NO_INDEX)
         input->in.activity = FL_ACTIVITY_NO_CHANNEL;
       if (input->in.state != FL_CHANNEL_IDLE
@@ -269,6 +272,8 @@ fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean i
         fl_general_for_each_candidate (self, input, request_ways);
     }
 
+  if (!has_attempts)
+    return FALSE;
   if (router->polls)
     poll_inputs (self, router);
   if (self->n_requests > 0)

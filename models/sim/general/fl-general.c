@@ -116,7 +116,7 @@ fl_general_kernel_new (FlTraffic *traffic, guint64 seed)
   FlGeneral *self = g_new0 (FlGeneral, 1);
   guint longest_delay = fl_kernel_longest_delay (traffic->network);
 
-  self->kernel = (FlKernel){ step, free_kernel };
+  self->kernel = (FlKernel){ step, free_kernel, .cost = 5 };
   self->network = traffic->network;
   self->traffic = traffic;
   self->guaranteed = fl_guaranteed_new (traffic->network, traffic->stats);

@@ -172,6 +172,32 @@ fl_general_packet_of (const FlGeneral *self, guint32 visit)
   return &self->traffic->pool.packets[self->visits[visit].packet];
 }
 
+static inline guint
+fl_general_count_credits (const FlChannel *channel)
+{
+  const FlPort *port = channel->port;
+
+  return port->reserved - MIN (channel->out.outstanding, port->reserved) + port->shared_free;
+}
+
+/* Whether flow control lets the flit @number of a packet of @length enter @channel. */
+static inline gboolean
+fl_general_may_send (const FlGeneral *self, const FlChannel *channel, guint number, guint length)
+{
+  gboolean is_wormhole = self->network->switching == FL_SWITCHING_WORMHOLE;
+
+  switch (self->network->backpressure)
+    {
+    case FL_BACKPRESSURE_CREDIT:
+      return fl_general_count_credits (channel) >= (is_wormhole || number > 0 ? 1 : length);
+    case FL_BACKPRESSURE_ON_OFF:
+      return !channel->out.is_stopped || (!is_wormhole && number > 0);
+    case FL_BACKPRESSURE_DROP:
+      return TRUE;
+    }
+  g_assert_not_reached ();
+}
+
 /* fl-general-layout.c */
 void fl_general_lay_out (FlGeneral *self);
 void fl_general_clear_layout (FlGeneral *self);
@@ -188,9 +214,6 @@ void fl_general_update_occupied (FlChannel *channel);
 /* fl-general-links.c: flow control */
 void fl_general_receive_signals (FlGeneral *self);
 void fl_general_signal_on_off (FlGeneral *self, FlChannel *channel);
-/* Whether flow control lets the flit @number of a packet of @length enter @channel. */
-gboolean fl_general_may_send (const FlGeneral *self, const FlChannel *channel, guint number,
-                              guint length);
 /* Whether @channel is empty, or has room for @length flits, as far as its sender knows. */
 gboolean fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint length);
 /* Whether a new packet may follow the last into @channel. */

@@ -106,7 +106,8 @@ report_groups (const FlStats *self, const FlTally *tallies, guint count, const d
 static double
 weigh_body_stalls (const FlStats *self, double cycles_per_sample)
 {
-  guint64 stalls = self->samples.stalled_bodies[FL_ACTIVITY_CONTENTION] + self->samples.stalled_bodies[FL_ACTIVITY_NO_CREDIT];
+  guint64 stalls = self->samples.stalled_bodies[FL_ACTIVITY_CONTENTION]
+                   + self->samples.stalled_bodies[FL_ACTIVITY_NO_CREDIT];
 
   if (self->network->switching == FL_SWITCHING_STORE_AND_FORWARD)
     return cycles_per_sample;
@@ -130,8 +131,10 @@ add_up_waits (const FlArcSamples *samples, double per_head, double per_body)
   double lost[FL_ACTIVITY_NO_CHANNEL + 1];
 
   for (guint cause = 0; cause < G_N_ELEMENTS (lost); cause++)
-    lost[cause] = (double) samples->waiting_heads[cause] * per_head + (double) samples->stalled_bodies[cause] * per_body;
-  return (FlWaits){ 0, lost[FL_ACTIVITY_CONTENTION], lost[FL_ACTIVITY_NO_CREDIT], lost[FL_ACTIVITY_NO_CHANNEL] };
+    lost[cause] = (double) samples->waiting_heads[cause] * per_head
+                  + (double) samples->stalled_bodies[cause] * per_body;
+  return (FlWaits){ 0, lost[FL_ACTIVITY_CONTENTION], lost[FL_ACTIVITY_NO_CREDIT],
+                    lost[FL_ACTIVITY_NO_CHANNEL] };
 }
 
 static void
@@ -147,10 +150,13 @@ report_arcs (const FlStats *self, FlOutcome *outcome)
   for (guint i = 0; i < outcome->n_arcs; i++)
     {
       const FlArcSamples *samples = &self->arc_samples[i];
-      double busy = (double) self->arc_counts[i].flits * network->arcs[i].flit_time / network->subnets;
+      double busy =
+          (double) self->arc_counts[i].flits * network->arcs[i].flit_time / network->subnets;
 
-      outcome->arcs[i] = (FlArcMeasures){ MIN (busy / cycles, 1), (double) samples->flits / n_samples / network->subnets,
-                                          divide_waits (add_up_waits (samples, per_head, per_body), self->arc_counts[i].packets) };
+      outcome->arcs[i] = (FlArcMeasures){
+        MIN (busy / cycles, 1), (double) samples->flits / n_samples / network->subnets,
+        divide_waits (add_up_waits (samples, per_head, per_body), self->arc_counts[i].packets)
+      };
     }
   total.source = (double) (all.of[FL_SUM_LATENCY] - all.of[FL_SUM_NETWORK_LATENCY]);
   if (!isnan (outcome->total.latency))

@@ -141,7 +141,9 @@ add_probe (FlArcSamples *samples, const FlProbe *probe)
       samples->stalled_bodies[probe->activity] += !front_is_head;
     }
   else
-    samples->waiting_heads[probe->is_output_queue ? FL_ACTIVITY_CONTENTION : FL_ACTIVITY_NO_CHANNEL] += probe->n_heads - (guint) front_is_head;
+    samples
+        ->waiting_heads[probe->is_output_queue ? FL_ACTIVITY_CONTENTION : FL_ACTIVITY_NO_CHANNEL] +=
+        probe->n_heads - (guint) front_is_head;
 }
 
 void
