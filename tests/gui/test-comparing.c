@@ -247,7 +247,7 @@ test_details (void)
   g_assert_false (fl_plot_is_empty (fl_rig_get_plot (rig, 1)));
   g_assert_cmpstr (fl_rig_get_plot (rig, 2)->name, ==, "path_waits");
   point_at (rig, 0, 0.6, 0.5 * get_frame (rig, 0)->y.max);
-  g_assert_false (g_str_has_suffix (fl_rig_get_plot (rig, 1)->title, title));
+  g_assert_false (g_str_has_prefix (fl_rig_get_plot (rig, 1)->title, title));
   fl_gui_screenshot ("results-terminal");
 
   fl_workspace_set_selection (rig->workspace, NULL, 0);

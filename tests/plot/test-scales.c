@@ -1,5 +1,6 @@
 /* Axes, ticks, numbers and the view's keys. */
 #include "ui/plot/fl-readout.h"
+#include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 
 #include <math.h>
@@ -143,6 +144,17 @@ test_readout (void)
 }
 
 static void
+test_short_labels (void)
+{
+  g_autofree char *shortened =
+      fl_text_shorten_label ("buffer=inf vcs=2 switching=cut-through speculative=no");
+  g_autofree char *kept = fl_text_shorten_label ("switching=cut-through");
+
+  g_assert_cmpstr (shortened, ==, "buffer=inf vcs=2 cut-through speculative=no");
+  g_assert_cmpstr (kept, ==, "switching=cut-through");
+}
+
+static void
 test_view_keys (void)
 {
   static const char *const refused[][2] = {
@@ -196,6 +208,7 @@ main (int argc, char **argv)
   g_test_add_func ("/scale/random", test_random_scales);
   g_test_add_func ("/scale/values", test_values);
   g_test_add_func ("/readout/values", test_readout);
+  g_test_add_func ("/readout/short-labels", test_short_labels);
   g_test_add_func ("/view/keys", test_view_keys);
   return g_test_run ();
 }

@@ -129,6 +129,8 @@ test_against_parameters (void)
     }
   g_assert_cmpfloat (get_point (find_series (lines, 0, "90% of the best", FL_DRAW_LINE), 0).y, ==,
                      0.9 * best);
+  g_assert_cmpstr (g_array_index (((FlPlot *) lines->plots->pdata[0])->marks, FlPlotMark, 0).label,
+                   ==, "buffer=8 vcs=2");
 }
 
 static const FlComparisonCell *

@@ -31,7 +31,7 @@ static const struct
 typedef struct
 {
   const FlSettings *view;
-  const FlVariant *baseline;
+  const FlComparisonRow *baseline;
   gboolean has_noise, has_stand_in, has_interpolation;
 } Filling;
 
@@ -42,7 +42,8 @@ read_column (const Filling *self, const FlComparisonRow *row, FlColumn column)
   FlCompared figure = G_STRUCT_MEMBER (FlCompared, row, columns[column].offset);
   double factor = fl_unit_get_factor (columns[column].unit, self->view, row->variant->design);
   double ratio =
-      factor / fl_unit_get_factor (columns[column].unit, self->view, self->baseline->design);
+      factor
+      / fl_unit_get_factor (columns[column].unit, self->view, self->baseline->variant->design);
 
   figure.value *= factor;
   figure.ci *= factor;
@@ -66,7 +67,7 @@ format_change (double change)
 static void
 fill_change (Filling *self, FlComparisonCell *cell, FlCompared figure, int better, GString *words)
 {
-  const char *baseline = fl_variant_get_name (self->baseline);
+  const char *baseline = fl_variant_get_name (self->baseline->variant);
   g_autofree char *change = isfinite (figure.change) ? format_change (figure.change) : NULL;
 
   if (change == NULL)
@@ -119,6 +120,9 @@ fill_cell (Filling *self, FlComparisonCell *cell, FlColumn column, const FlCompa
     {
       row = stand_in;
       figure = read_column (self, row, column);
+      /* Its change is from the baseline's model, which is then not what the table shows. */
+      if (!isnan (read_column (self, self->baseline, column).value))
+        figure.change = NAN;
       cell->is_stand_in = !isnan (figure.value) || name_missing (row, column) != NULL;
       self->has_stand_in |= cell->is_stand_in;
     }
@@ -218,9 +222,10 @@ fl_comparison_table_new (const FlDocument *document, const FlResults *results, g
   g_array_set_size (self->lines, MIN (n_variants, max_lines));
   if (n_variants > 0)
     {
-      filling.baseline = g_ptr_array_index (results->variants, self->baseline);
+
       rows = fl_comparison_new (results, engine, self->load, self->baseline);
       stand_ins = fl_comparison_new (results, FL_ENGINE_MODEL, self->load, self->baseline);
+      filling.baseline = &g_array_index (rows, FlComparisonRow, self->baseline);
     }
   for (guint v = 0; v < self->lines->len; v++)
     {

@@ -133,7 +133,8 @@ lay_out (Layout *self, FlRect area)
   double em = self->em;
   double left = 4 * em, right = 1.1 * em, top = 0.6 * em, bottom = 0;
 
-  self->title = (FlTextStyle){ .is_bold = TRUE, .max_width = area.width - left - right };
+  self->title =
+      (FlTextStyle){ .is_bold = TRUE, .max_width = area.width - left - right, .max_lines = 2 };
   self->x_label = (FlTextStyle){ .align_x = 0.5, .max_width = area.width - left, .max_lines = 2 };
   self->y_label = (FlTextStyle){ .align_x = 0.5, .is_upright = TRUE, .max_lines = 2 };
   self->y_tick = (FlTextStyle){

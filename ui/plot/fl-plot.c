@@ -283,7 +283,13 @@ fl_figure_add_legend (FlFigure *self, FlLook look, const char *label, const char
 void
 fl_figure_add_key (FlFigure *self, FlDrawAs as, const char *label)
 {
-  g_ptr_array_add (self->keys, legend_entry_new ((FlLook){ as, FL_STYLE_NEUTRAL, 0 }, label, NULL));
+  fl_figure_add_styled_key (self, (FlLook){ as, FL_STYLE_NEUTRAL, 0 }, label);
+}
+
+void
+fl_figure_add_styled_key (FlFigure *self, FlLook look, const char *label)
+{
+  g_ptr_array_add (self->keys, legend_entry_new (look, label, NULL));
 }
 
 void

@@ -129,6 +129,7 @@ void fl_figure_free (FlFigure *self);
 void fl_figure_add_plot (FlFigure *self, FlPlot *plot);
 void fl_figure_add_legend (FlFigure *self, FlLook look, const char *label, const char *detail);
 void fl_figure_add_key (FlFigure *self, FlDrawAs as, const char *label);
+void fl_figure_add_styled_key (FlFigure *self, FlLook look, const char *label);
 /* A note that the figure has already is dropped. */
 void fl_figure_add_note (FlFigure *self, const char *text);
 

@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+/* More would hide the plot. */
+#define MAX_ROWS 5
+
 enum
 {
   COLUMN_LABEL,
@@ -46,7 +49,7 @@ snap (const FlPlot *plot, const FlScale *scale, double place, double reach)
 static FlReadoutRow *
 get_row (GArray *rows, const FlSeries *series)
 {
-  FlReadoutRow fresh = { series->look, series->label, NAN, { NAN, NAN, NAN } };
+  FlReadoutRow fresh = { series->look, series->label, NAN, { NAN, NAN, NAN }, NAN, INFINITY };
 
   for (guint i = 0; i < rows->len; i++)
     {
@@ -63,11 +66,28 @@ get_row (GArray *rows, const FlSeries *series)
   return &g_array_index (rows, FlReadoutRow, rows->len - 1);
 }
 
+/* The first of the rows closest to the cursor, or with a @sign of -1 the last of the farthest. */
+static guint
+find_row (const GArray *rows, double sign)
+{
+  guint found = 0;
+
+  for (guint i = 1; i < rows->len; i++)
+    {
+      double gain = sign
+                    * (g_array_index (rows, FlReadoutRow, found).distance
+                       - g_array_index (rows, FlReadoutRow, i).distance);
+
+      if (gain > 0 || (gain == 0 && sign < 0))
+        found = i;
+    }
+  return found;
+}
+
 FlReadout *
 fl_readout_new (const FlPlot *plot, const FlPlotFrame *frame, double x, double y, double reach)
 {
   FlReadout *self = g_new0 (FlReadout, 1);
-  double least = INFINITY;
 
   self->plot = plot;
   self->x = snap (plot, &frame->x, x, reach);
@@ -85,12 +105,15 @@ fl_readout_new (const FlPlot *plot, const FlPlotFrame *frame, double x, double y
         row->point = point;
       else
         row->line = point.y;
-      if (fabs (fl_scale_place (&frame->y, point.y) - y) < least)
+      if (fabs (fl_scale_place (&frame->y, point.y) - y) < row->distance)
         {
-          least = fabs (fl_scale_place (&frame->y, point.y) - y);
-          self->nearest = (guint) (row - (FlReadoutRow *) self->rows->data);
+          row->place = fl_scale_place (&frame->y, point.y);
+          row->distance = fabs (row->place - y);
         }
     }
+  while (self->rows->len > MAX_ROWS)
+    g_array_remove_index (self->rows, find_row (self->rows, -1));
+  self->nearest = find_row (self->rows, 1);
   return self;
 }
 
@@ -118,7 +141,7 @@ static char *
 describe_cell (const FlReadoutRow *row, guint column)
 {
   if (column == COLUMN_LABEL)
-    return g_strdup (row->label != NULL ? row->label : "");
+    return fl_text_shorten_label (row->label != NULL ? row->label : "");
   if (column == COLUMN_LINE)
     return isnan (row->line) ? g_strdup ("") : fl_format_value (row->line, NAN);
   return isnan (row->point.y) ? g_strdup ("") : fl_format_value (row->point.y, row->point.ci);
@@ -147,7 +170,7 @@ typedef struct
   cairo_t *cr;
   const FlTheme *theme;
   FlTextStyle style;
-  guint first, end; /* the rows that there is room for */
+
   double line_height;
   double right[N_COLUMNS]; /* of each column, from the left of the box */
 } Table;
@@ -165,7 +188,7 @@ measure_columns (Table *table, const char *heading)
     {
       double widest = 0;
 
-      for (guint i = table->first; i < table->end; i++)
+      for (guint i = 0; i < table->readout->rows->len; i++)
         {
           g_autofree char *cell =
               describe_cell (&g_array_index (table->readout->rows, FlReadoutRow, i), column);
@@ -236,15 +259,14 @@ draw_table (const FlReadout *self, cairo_t *cr, const FlTheme *theme, double cur
 {
   double em = theme->font_size;
   g_autofree char *heading = describe_x (self);
-  Table table = { self, cr, theme, { .scale = 0.92, .max_width = 0.3 * bounds.width },
-                  0,    0,  0,     { 0 } };
+  Table table = { .readout = self,
+                  .cr = cr,
+                  .theme = theme,
+                  .style = { .scale = 0.92, .max_width = fmax (bounds.width - 13 * em, 5 * em) } };
+  guint count = self->rows->len;
   FlRect box;
-  guint count;
 
   table.line_height = ceil (fl_text_measure (cr, theme, "0", table.style).height);
-  count = MIN (self->rows->len, (guint) fmax ((bounds.height - 2 * em) / table.line_height - 1, 1));
-  table.first = MIN (self->nearest - MIN (self->nearest, count / 2), self->rows->len - count);
-  table.end = table.first + count;
   measure_columns (&table, heading);
 
   box.width = ceil (table.right[COLUMN_POINT] + PADDING * em);
@@ -262,8 +284,26 @@ draw_table (const FlReadout *self, cairo_t *cr, const FlTheme *theme, double cur
 
   box.y += PADDING * em / 2;
   draw_heading (&table, heading, box.x, box.y);
-  for (guint i = table.first; i < table.end; i++)
-    draw_row (&table, i, box.x, box.y + (i - table.first + 1) * table.line_height);
+  for (guint i = 0; i < count; i++)
+    draw_row (&table, i, box.x, box.y + (i + 1) * table.line_height);
+}
+
+static void
+ring_nearest (const FlReadout *self, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame,
+              double cursor)
+{
+  const FlReadoutRow *row =
+      self->rows->len > 0 ? &g_array_index (self->rows, FlReadoutRow, self->nearest) : NULL;
+
+  if (row == NULL || (row->look.as & FL_DRAW_BARS)
+      || !(row->place >= frame->y.end && row->place <= frame->y.start))
+    return;
+  cairo_save (cr);
+  cairo_arc (cr, cursor, row->place, 0.45 * theme->font_size, 0, 2 * G_PI);
+  fl_color_apply (fl_theme_style_color (theme, row->look.style), cr);
+  cairo_set_line_width (cr, 0.15 * theme->font_size);
+  cairo_stroke (cr);
+  cairo_restore (cr);
 }
 
 void
@@ -280,6 +320,7 @@ fl_readout_draw (const FlReadout *self, cairo_t *cr, const FlTheme *theme, const
   cairo_move_to (cr, cursor, frame->y.start);
   cairo_line_to (cr, cursor, frame->y.end);
   cairo_stroke (cr);
+  ring_nearest (self, cr, theme, frame, cursor);
   draw_table (self, cr, theme, cursor, frame->y.end, bounds);
   cairo_restore (cr);
 }

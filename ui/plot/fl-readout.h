@@ -10,6 +10,8 @@ typedef struct
   const char *label;
   double line;
   FlPlotPoint point;
+  double place,
+      distance; /* of the value nearest to the cursor, on the surface and from the cursor */
 } FlReadoutRow;
 
 /* It points into the plot that it was read from. */
@@ -17,7 +19,7 @@ typedef struct
 {
   const FlPlot *plot;
   double x;
-  GArray *rows;  /* FlReadoutRow */
+  GArray *rows;  /* FlReadoutRow: those of the few series closest to the cursor */
   guint nearest; /* the row closest to the cursor, if there is any */
 } FlReadout;
 

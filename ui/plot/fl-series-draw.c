@@ -162,18 +162,37 @@ draw_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotF
     }
 }
 
+/* Whether the lines at @x leave more room under them than above. */
+static gboolean
+is_high_at (const FlPlot *plot, const FlPlotFrame *frame, double x)
+{
+  double lowest = NAN;
+
+  for (guint s = 0; s < plot->series->len; s++)
+    {
+      const FlSeries *series = g_ptr_array_index (plot->series, s);
+      FlPlotPoint point;
+
+      if (series->look.as == FL_DRAW_LINE && fl_series_read (series, x, 0, &point))
+        lowest = fmin (lowest, point.y);
+    }
+  return place (&frame->y, lowest) < (frame->y.start + frame->y.end) / 2;
+}
+
 /* Over the series, on a patch of paper. One that would cover the last is left out. */
 static void
 label_marks (const FlPlot *plot, cairo_t *cr, const FlTheme *theme, const FlPlotFrame *frame)
 {
   const FlTextStyle beside = { .scale = 0.9, .align_x = 1, .is_upright = TRUE };
-  double em = theme->font_size, top = frame->y.end + 0.4 * em, last = NAN;
+  double em = theme->font_size, last = NAN;
 
   for (guint i = 0; i < plot->marks->len; i++)
     {
       FlPlotMark mark = g_array_index (plot->marks, FlPlotMark, i);
       FlSize size = fl_text_measure (cr, theme, mark.label, beside);
       double x = place (&frame->x, mark.x);
+      double top = is_high_at (plot, frame, mark.x) ? frame->y.start - 0.4 * em - size.width
+                                                    : frame->y.end + 0.4 * em;
 
       x += x > frame->x.end - 1.5 * em ? -size.height - 0.15 * em : 0.15 * em;
       if (mark.label == NULL || !fl_scale_holds (&frame->x, mark.x)

@@ -17,6 +17,13 @@ fl_variant_get_name (const FlVariant *variant)
   return *variant->label != '\0' ? variant->label : _("Design");
 }
 
+gboolean
+fl_variant_is_blank (const FlVariant *variant)
+{
+  return variant->design != NULL
+         && variant->design->routers->len + variant->design->terminals->len == 0;
+}
+
 FlLook
 fl_variant_get_look (const FlVariant *variant, guint index)
 {
@@ -101,7 +108,8 @@ explain_emptiness (const FlStudyPlots *self)
       is_shown |= fl_study_shows_variant (self, self->variants[v]);
     }
   if (self->n_variants > 0 && !can_run)
-    return _("The design cannot run.");
+    return fl_variant_is_blank (self->variants[0]) ? _("Curves appear here as you draw.")
+                                                   : _("The design cannot run.");
   if (self->n_variants > 0 && !is_shown)
     return _("Every series is switched off.");
   if (self->results == NULL || !self->results->is_finished)

@@ -17,6 +17,9 @@ gboolean fl_study_plot_runs_along_load (const FlDocument *document, const FlPlot
 /* What stands for variant number @index in a legend. */
 FlLook fl_variant_get_look (const FlVariant *variant, guint index);
 
+/* Whether nothing has been drawn for it yet, which is no fault. */
+gboolean fl_variant_is_blank (const FlVariant *variant);
+
 /* What legends call the variant: its label, or a word where that is empty. */
 const char *fl_variant_get_name (const FlVariant *variant);
 

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <pango/pangocairo.h>
 
+#define SHORT_LABEL 28 /* bytes */
+
 static const cairo_user_data_key_t context_key, svg_key;
 
 static double
@@ -176,4 +178,20 @@ void
 fl_text_record_svg (cairo_t *cr, GString *elements)
 {
   cairo_set_user_data (cr, &svg_key, elements, NULL);
+}
+
+char *
+fl_text_shorten_label (const char *label)
+{
+  static const char *const mute[] = { "=yes", "=no", "=inf", "=auto", "=none", NULL };
+  g_auto (GStrv) words = g_strsplit (label, " ", -1);
+
+  for (guint i = 0; strlen (label) > SHORT_LABEL && words[i] != NULL; i++)
+    {
+      const char *equals = strchr (words[i], '=');
+
+      if (equals != NULL && g_ascii_islower (equals[1]) && !g_strv_contains (mute, equals))
+        memmove (words[i], equals + 1, strlen (equals));
+    }
+  return g_strjoinv (" ", words);
 }

@@ -26,6 +26,10 @@ FlSize fl_text_measure (cairo_t *cr, const FlTheme *theme, const char *text, FlT
 FlSize fl_text_draw (cairo_t *cr, const FlTheme *theme, const char *text, FlTextStyle style,
                      double x, double y);
 
+/* For where room is short: a long label of settings loses the keys of values that speak for
+ * themselves, so "buffer=16 switching=store-and-forward" gives "buffer=16 store-and-forward". */
+char *fl_text_shorten_label (const char *label);
+
 /* From now on, appends an SVG <text> element to @elements for each text drawn on @cr. Cairo itself
  * writes only the glyphs' outlines. */
 void fl_text_record_svg (cairo_t *cr, GString *elements);

@@ -202,7 +202,7 @@ void
 fl_theme_draw_bar (const FlTheme *self, cairo_t *cr, guint style, FlRect bar)
 {
   /* In grey, neighbouring bars differ by how strongly they are filled. */
-  static const double fills[] = { 0.55, 0.28, 0.9, 0.08 };
+  static const double fills[] = { 0.55, 0.28, 0.9, 0.14 };
   FlColor color = fl_theme_style_color (self, style);
   gboolean has_outline = bar.width > 4 * fl_theme_rule_width (self);
 

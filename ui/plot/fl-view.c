@@ -386,8 +386,7 @@ switch_off (FlPlot *plot, const FlLegendEntry *entry)
           && g_strcmp0 (series->label, entry->label) == 0)
         g_ptr_array_remove_index (plot->series, i);
     }
-  for (guint i = plot->marks->len;
-       entry->look.overlay == 0 && entry->look.as != FL_DRAW_BARS && i-- > 0;)
+  for (guint i = plot->marks->len; entry->look.overlay == 0 && i-- > 0;)
     if (g_array_index (plot->marks, FlPlotMark, i).style == entry->look.style)
       g_array_remove_index (plot->marks, i);
 }

@@ -53,12 +53,15 @@ has_name (gconstpointer subject, gconstpointer name)
   return g_strcmp0 (((const FlSubject *) subject)->name, name) == 0;
 }
 
+/* @variant may be NULL. */
 static char *
-make_name (const FlDocument *document)
+make_name (const FlDocument *document, const FlVariant *variant)
 {
   for (guint number = 1;; number++)
     {
-      g_autofree char *name = g_strdup_printf (_("Baseline %u"), number);
+      g_autofree char *name =
+          variant != NULL ? g_strdup_printf (_("Baseline %u (%s)"), number, variant->label)
+                          : g_strdup_printf (_("Baseline %u"), number);
 
       if (!g_ptr_array_find_with_equal_func (document->subjects, name, has_name, NULL))
         return g_steal_pointer (&name);
@@ -87,10 +90,9 @@ fl_baselines_pin (FlBaselines *self)
   FlDocument *edited = begin_edit (self);
   const FlVariant *variant = choose_variant (self);
   FlSubject source = *fl_document_get_subject (edited);
-  char *name = source.name != NULL && variant == NULL ? g_strdup (source.name) : make_name (edited);
-  g_autofree char *message =
-      variant != NULL ? g_strdup_printf (_("Pinned %s as “%s”"), variant->label, name)
-                      : g_strdup_printf (_("Pinned as “%s”"), name);
+  char *name =
+      source.name != NULL && variant == NULL ? g_strdup (source.name) : make_name (edited, variant);
+  g_autofree char *message = g_strdup_printf (_("Pinned as “%s”"), name);
   FlSubject *pinned = fl_document_add_subject (edited);
 
   if (variant != NULL)

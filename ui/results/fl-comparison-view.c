@@ -3,6 +3,7 @@
 #include "models/design/fl-number.h"
 #include "ui/inspector/fl-typed-values.h"
 #include "ui/plot/fl-comparison-table.h"
+#include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 #include "ui/results/fl-widgets.h"
 
@@ -47,8 +48,9 @@ on_baseline_chosen (FlComparisonView *self)
   guint index = gtk_drop_down_get_selected (self->baseline);
 
   if (!self->is_showing && index < self->rows->len)
-    fl_workspace_set_view (self->workspace, "baseline",
-                           gtk_label_get_text (g_array_index (self->rows, Row, index).name));
+    fl_workspace_set_view (
+        self->workspace, "baseline",
+        gtk_widget_get_tooltip_text (GTK_WIDGET (g_array_index (self->rows, Row, index).button)));
 }
 
 static void
@@ -93,7 +95,7 @@ add_row (FlComparisonView *self)
   row = &g_array_index (self->rows, Row, self->rows->len - 1);
   row->swatch = fl_swatch_new ((FlLook){ 0 });
   row->name = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
-                            "max-width-chars", 28, "single-line-mode", TRUE, NULL);
+                            "max-width-chars", 36, "single-line-mode", TRUE, NULL);
   gtk_box_append (GTK_BOX (line), row->swatch);
   gtk_box_append (GTK_BOX (line), GTK_WIDGET (row->name));
   row->button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", line, "has-frame", FALSE, NULL);
@@ -126,9 +128,11 @@ describe (gpointer widget, const char *text, GtkAccessibleProperty property)
 static void
 show_row (const Row *row, const FlComparisonLine *line, gboolean is_baseline, gboolean is_legend)
 {
+  g_autofree char *name = fl_text_shorten_label (line->name);
+
   fl_swatch_set_look (row->swatch, line->look);
   gtk_widget_set_visible (row->swatch, is_legend);
-  gtk_label_set_text (row->name, line->name);
+  gtk_label_set_text (row->name, name);
   set_class (row->name, "baseline", is_baseline);
   describe (row->button, line->name, GTK_ACCESSIBLE_PROPERTY_LABEL);
   gtk_toggle_button_set_active (row->button, !line->is_off || !is_legend);
@@ -221,7 +225,7 @@ build_head (FlComparisonView *self)
   GtkLabel *compared = make_heading (_("Compared with"), 0);
 
   gtk_label_set_wrap (compared, FALSE);
-  self->baseline = fl_drop_down_new ("baseline", _("The Baseline of the Table"), 16);
+  self->baseline = fl_drop_down_new ("baseline", _("The Baseline of the Table"), 24);
   gtk_widget_set_halign (GTK_WIDGET (self->baseline), GTK_ALIGN_START);
   g_signal_connect_object (self->baseline, "notify::selected", G_CALLBACK (on_baseline_chosen),
                            self, G_CONNECT_SWAPPED);

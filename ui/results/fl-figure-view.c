@@ -11,7 +11,7 @@
 
 /* In pixels. */
 #define MIN_SIDE_WIDTH 180
-#define MAX_SIDE_WIDTH 680
+#define MAX_SIDE_WIDTH 720
 #define MIN_PLOT_WIDTH 150
 #define MIN_PLOT_HEIGHT 130
 #define MIN_ROW_HEIGHT 200

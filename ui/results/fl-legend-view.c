@@ -1,5 +1,6 @@
 #include "ui/results/fl-legend-view.h"
 
+#include "ui/plot/fl-text.h"
 #include "ui/results/fl-widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -36,7 +37,7 @@ make_text (const char *text, const char *classes)
 {
   GtkWidget *label = fl_paragraph_new (text, classes);
 
-  gtk_label_set_max_width_chars (GTK_LABEL (label), 24);
+  gtk_label_set_max_width_chars (GTK_LABEL (label), 30);
   return label;
 }
 
@@ -54,7 +55,8 @@ static void
 add_entry (FlLegendView *self, const FlLegendEntry *entry)
 {
   GtkWidget *texts = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *label = make_text (entry->label, NULL);
+  g_autofree char *name = fl_text_shorten_label (entry->label);
+  GtkWidget *label = make_text (name, NULL);
   Row row = { GTK_TOGGLE_BUTTON (gtk_toggle_button_new ()),
               GTK_LABEL (make_text (NULL, "dim-label caption numeric")) };
 

@@ -4,6 +4,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Characters in the two lines of the strip. */
+#define ALWAYS_FITS 160
+
 struct _FlNoticeBar
 {
   GtkBox parent_instance;
@@ -104,6 +107,10 @@ fl_notice_bar_set_notices (FlNoticeBar *self, GPtrArray *notices)
     gtk_box_append (self->list, make_row (self, i, FALSE));
   more = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u More", "%u More", notices->len - 1),
                           notices->len - 1);
+  gtk_widget_set_visible (GTK_WIDGET (self->more),
+                          notices->len > 1
+                              || g_utf8_strlen (((const FlNotice *) notices->pdata[0])->text, -1)
+                                     > ALWAYS_FITS);
   gtk_menu_button_set_label (self->more, notices->len > 1 ? more : _("In Full"));
 }
 

@@ -145,7 +145,7 @@ fl_notices_add_results (GPtrArray *notices, const FlResults *results)
       const FlVariant *variant = g_ptr_array_index (results->variants, v);
       Subject subject = { notices, variant, results->n_variants > 1 };
 
-      if (variant->error != NULL)
+      if (variant->error != NULL && !fl_variant_is_blank (variant))
         add (&subject, FL_NOTICE_ERROR, "%s", variant->error->message);
       if (variant->model_warning != NULL)
         add (&subject, FL_NOTICE_INFO, "%s", variant->model_warning);

@@ -153,7 +153,7 @@ on_chosen (FlPlotChoosers *self, G_GNUC_UNUSED GParamSpec *property, GtkDropDown
 static GtkDropDown *
 add_chooser (FlPlotChoosers *self, const char *name, const char *label)
 {
-  GtkDropDown *drop_down = fl_drop_down_new (name, label, 26);
+  GtkDropDown *drop_down = fl_drop_down_new (name, label, 34);
 
   g_signal_connect_object (drop_down, "notify::selected", G_CALLBACK (on_chosen), self,
                            G_CONNECT_SWAPPED);

@@ -226,17 +226,37 @@ on_document_replaced (FlResultsPane *self)
   gtk_toggle_button_set_active (self->curves_button, TRUE);
 }
 
+/* A passing pointer must not put another network in the place of the drawing: that takes a click.
+ */
 static void
-on_plot_pointed (FlResultsPane *self, FlPlotView *view, guint style, double x)
+point (FlResultsPane *self, FlPlotView *view, guint style, double x, gboolean is_clicked)
 {
   const FlResults *results = fl_workspace_get_results (self->workspace);
-  guint variant = fl_workspace_get_pointed_variant (self->workspace);
+  guint index = fl_workspace_get_pointed_variant (self->workspace);
 
   if (results == NULL || !fl_study_plot_runs_along_load (self->shown, fl_plot_view_get_plot (view)))
     return;
   if (style < results->variants->len)
-    variant = style;
-  fl_workspace_set_pointed (self->workspace, variant, x / get_load_factor (self, variant));
+    {
+      const FlVariant *variant = g_ptr_array_index (results->variants, style);
+
+      if (is_clicked
+          || (variant->subject == 0 && fl_settings_get (variant->values, "topology") == NULL))
+        index = style;
+    }
+  fl_workspace_set_pointed (self->workspace, index, x / get_load_factor (self, index));
+}
+
+static void
+on_plot_pointed (FlResultsPane *self, FlPlotView *view, guint style, double x)
+{
+  point (self, view, style, x, FALSE);
+}
+
+static void
+on_plot_activated (FlResultsPane *self, FlPlotView *view, guint style, double x)
+{
+  point (self, view, style, x, TRUE);
 }
 
 static void
@@ -340,6 +360,7 @@ fl_results_pane_new (FlWorkspace *workspace)
   fl_figure_view_add_aside (self->figure, GTK_WIDGET (self->table));
   fl_figure_view_offer_study (self->figure);
 
+  g_signal_connect_swapped (self->figure, "activated", G_CALLBACK (on_plot_activated), self);
   g_signal_connect_swapped (self->figure, "pointed", G_CALLBACK (on_plot_pointed), self);
   g_signal_connect_swapped (workspace, "document-replaced", G_CALLBACK (on_document_replaced),
                             self);

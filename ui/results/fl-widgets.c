@@ -3,6 +3,7 @@
 #include "models/design/fl-number.h"
 #include "ui/fl-compat.h"
 #include "ui/plot/fl-study-figure.h"
+#include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,7 +60,8 @@ fl_swatch_new (FlLook look)
 void
 fl_swatch_set_look (GtkWidget *swatch, FlLook look)
 {
-  gboolean is_narrow = look.style == FL_STYLE_NEUTRAL && !(look.as & FL_DRAW_LINE);
+  gboolean is_narrow =
+      look.as == FL_DRAW_BARS || (look.style == FL_STYLE_NEUTRAL && !(look.as & FL_DRAW_LINE));
 
   gtk_drawing_area_set_content_width (GTK_DRAWING_AREA (swatch), is_narrow ? 18 : 36);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch,
@@ -122,8 +124,10 @@ set_up_choice (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item, gpo
 static void
 bind_choice (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
 {
-  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+  g_autofree char *text =
+      fl_text_shorten_label (gtk_string_object_get_string (gtk_list_item_get_item (item)));
+
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)), text);
 }
 
 /* With 0 characters, the labels are never cut. */

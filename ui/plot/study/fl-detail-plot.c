@@ -2,6 +2,7 @@
  * bars, and the model a level line over each. */
 #include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
+#include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 #include "ui/plot/study/fl-path-waits.h"
 #include "ui/plot/study/fl-study-plots.h"
@@ -250,7 +251,7 @@ fill_path (Detail *self, const FlOutcome *outcome)
       FlLook look = { FL_DRAW_BARS, cause, 0 };
       FlSeries *bars = fl_plot_add_series (self->plot, look, name_cause (cause));
 
-      fl_study_add_legend (study, look, name_cause (cause), NULL);
+      fl_figure_add_styled_key (study->figure, look, name_cause (cause));
       fl_series_add_point (bars, 0, self->factor * read_cause (&at_source, cause), NAN);
       for (guint i = 0; i < stages->len; i++)
         fl_series_add_point (
@@ -366,15 +367,16 @@ make_title (const Detail *self, double load)
 {
   g_autofree char *number = fl_number_format (load, 3);
   g_autofree char *packets = fl_study_describe_selection (self->study);
-  const char *name = self->study->n_variants > 1 ? fl_variant_get_name (self->variant) : NULL;
-  g_autofree char *title = name != NULL ? g_strdup_printf (_("%s at load %s"), name, number)
-                                        : g_strdup_printf (_("At load %s"), number);
-  gboolean is_selective = self->quantity->kind == FL_QUANTITY_HISTOGRAM
-                          || self->quantity->kind == FL_QUANTITY_PATH_WAITS;
+  g_autofree char *name = fl_text_shorten_label (fl_variant_get_name (self->variant));
+  FlQuantityKind kind = self->quantity->kind;
+  GString *title = g_string_new (NULL);
 
-  if (packets != NULL && is_selective)
-    return g_strdup_printf ("%s · %s", packets, title);
-  return g_steal_pointer (&title);
+  g_string_printf (title, _("At load %s"), number);
+  if (packets != NULL && (kind == FL_QUANTITY_HISTOGRAM || kind == FL_QUANTITY_PATH_WAITS))
+    g_string_append_printf (title, " · %s", packets);
+  if (self->study->n_variants > 1)
+    g_string_append_printf (title, " · %s", name);
+  return g_string_free (title, FALSE);
 }
 
 FlPlot *

@@ -2,6 +2,7 @@
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
+#include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 #include "ui/plot/study/fl-study-plots.h"
 
@@ -141,6 +142,12 @@ are_on_a_scale (const GPtrArray *values)
   return values->len > 1 && greatest_gap <= 8 * least_gap;
 }
 
+static double
+place_value (const FlPlot *plot, const GPtrArray *values, guint index)
+{
+  return plot->x.categories != NULL ? index : fl_param_to_number (values->pdata[index]);
+}
+
 static void
 add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *family, guint style,
             GPtrArray *values, FlPlot *plot)
@@ -172,35 +179,53 @@ add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *fa
           /* A pinned design has no such parameter, and is a level line to compare with. */
           for (guint i = 0; i < values->len; i++)
             if (value == NULL || g_str_equal (value, values->pdata[i]))
-              fl_series_add_point (
-                  series, plot->x.categories != NULL ? i : fl_param_to_number (values->pdata[i]),
-                  point.y, point.ci);
+              fl_series_add_point (series, place_value (plot, values, i), point.y, point.ci);
         }
     }
   if (*family != '\0')
     fl_study_add_legend (self, entry, name, NULL);
 }
 
+/* Marks the first value of the parameter at which some variant is at least at @level. */
+static void
+mark_first_reaching (const FlStudyPlots *self, const FlQuantity *quantity, FlEngines engine,
+                     double level, const GPtrArray *values, FlPlot *plot)
+{
+  for (guint i = 0; i < values->len; i++)
+    for (guint v = 0; v < self->n_variants; v++)
+      if (g_strcmp0 (fl_settings_get (self->variants[v]->values, self->x_key), values->pdata[i])
+              == 0
+          && read_variant (self, quantity, self->variants[v], engine).y >= level)
+        {
+          g_autofree char *label = fl_text_shorten_label (self->variants[v]->label);
+
+          fl_plot_add_named_mark (plot, place_value (plot, values, i), label);
+          return;
+        }
+}
+
 /* A level line at the share of the highest value that the view asks for. */
 static void
-mark_near_best (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
+mark_near_best (const FlStudyPlots *self, const FlQuantity *quantity, const GPtrArray *values,
+                FlPlot *plot)
 {
   FlEngines engine = self->document->engines & FL_ENGINE_SIM ? FL_ENGINE_SIM : FL_ENGINE_MODEL;
   double share = fl_view_get_number (self->view, "near_best"), best = NAN;
-  const GArray *span = plot->series->len > 0 ? ((FlSeries *) plot->series->pdata[0])->points : NULL;
+
   g_autofree char *percent = fl_number_format (100 * share, 4);
   g_autofree char *label = g_strdup_printf (_("%s%% of the best"), percent);
   FlLook look = { FL_DRAW_LINE, FL_STYLE_NEUTRAL, 1 };
   FlSeries *level;
 
-  if (quantity->unit != FL_UNIT_LOAD || isnan (share) || span == NULL || span->len == 0)
+  if (quantity->unit != FL_UNIT_LOAD || isnan (share))
     return;
   for (guint v = 0; v < self->n_variants; v++)
     best = fmax (best, read_variant (self, quantity, self->variants[v], engine).y);
   level = fl_plot_add_series (plot, look, label);
   fl_study_add_legend (self, look, label, NULL);
-  for (guint i = 0; i < span->len; i++)
-    fl_series_add_point (level, g_array_index (span, FlPlotPoint, i).x, share * best, NAN);
+  for (guint i = 0; i < values->len; i++)
+    fl_series_add_point (level, place_value (plot, values, i), share * best, NAN);
+  mark_first_reaching (self, quantity, engine, share * best, values, plot);
 }
 
 static void
@@ -229,7 +254,7 @@ fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
     }
   for (guint f = 0; f < families->len; f++)
     add_family (self, quantity, families->pdata[f], f, values, plot);
-  mark_near_best (self, quantity, plot);
+  mark_near_best (self, quantity, values, plot);
 }
 
 /* Any further parameters keep the values of the chosen variant. */

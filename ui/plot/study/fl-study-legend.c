@@ -94,8 +94,9 @@ fl_study_explain_variants (const FlStudyPlots *self)
     {
       const FlVariant *variant = self->variants[v];
       g_autofree char *detail = describe_variant (self, variant);
-      fl_study_add_legend (self, fl_variant_get_look (variant, v), fl_variant_get_name (variant),
-                           detail);
+      if (!fl_variant_is_blank (variant))
+        fl_study_add_legend (self, fl_variant_get_look (variant, v), fl_variant_get_name (variant),
+                             detail);
 
       for (guint i = 1; i < variant->curves->len; i++)
         {
