@@ -3,6 +3,7 @@
 #include "models/design/fl-number.h"
 
 #include <libxml/chvalid.h>
+#include <libxml/parser.h>
 #include <libxml/xmlwriter.h>
 
 struct _FlXmlWriter

@@ -133,7 +133,6 @@ parse (const FlSource *source, gsize length, GHashTable *lines, FlGraph *graph, 
 
   agseterr (AGMAX);
   agreseterrors ();
-  agreadline (1);
   dot = agmemread (text);
   if (dot == NULL || agerrors () > AGWARN)
     is_read = fail_syntax (source, error);
