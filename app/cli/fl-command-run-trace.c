@@ -26,13 +26,15 @@ FlExit
 fl_command_run_trace (const FlOptions *options, const FlDocument *document, FlBreakdown by)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (FlReplays) replays =
-      fl_replays_run (document, fl_breakdown_get_detail (by), options->n_jobs, NULL, &error);
+  g_autoptr (FlReplays) replays = NULL;
   g_autoptr (FlTable) table = NULL;
   g_autoptr (FlTable) brief = NULL;
   const FlVariant *failed = NULL;
   guint n_failed = 0;
 
+  if (g_strcmp0 (options->on, "slurm") == 0)
+    fl_cli_warn ("%s", _("A trace is replayed on this computer, not on the cluster."));
+  replays = fl_replays_run (document, fl_breakdown_get_detail (by), options->n_jobs, NULL, &error);
   if (replays == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);
   for (guint i = 0; i < replays->results.n_variants; i++)

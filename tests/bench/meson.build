@@ -16,3 +16,6 @@ endif
 
 benchmark('search', executable('bench-search', 'bench-search.c', dependencies: [study_dep, support_dep]),
           timeout: 0)
+
+benchmark('formats', executable('bench-formats', 'bench-formats.c',
+                                dependencies: [support_dep, formats_dep]), timeout: 0)

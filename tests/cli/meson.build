@@ -8,6 +8,8 @@ cli_test_options = test_options + {'env': cli_test_env}
 
 test('cli', executable('test-cli', 'test-cli.c', dependencies: cli_test_dep), depends: cli_program,
      suite: 'cli', kwargs: cli_test_options)
+test('cli-imports', executable('test-cli-imports', 'test-imports.c', dependencies: cli_test_dep),
+     depends: cli_program, suite: 'cli', kwargs: cli_test_options)
 
 # The manual's examples are sized for an optimised program.
 if get_option('b_sanitize') == 'none'

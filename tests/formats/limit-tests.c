@@ -66,7 +66,7 @@ assert_refused_under_caps (const char *path, const char *words)
     {
       Opened *opened;
 
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef FL_SANITIZED
       setrlimit (RLIMIT_DATA, &(struct rlimit){ MEMORY_CAP, MEMORY_CAP });
 #endif
       setrlimit (RLIMIT_CPU, &(struct rlimit){ TIME_CAP, TIME_CAP });

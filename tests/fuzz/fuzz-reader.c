@@ -40,7 +40,10 @@ static FlDocument *
 import (FlSource *source, GBytes *bytes, GError **error)
 {
   const FlImporter *importer = fl_recognize (source, error);
-  gboolean needs_mesh = importer != NULL && g_str_equal (importer->name, "noxim-routes");
+  /* One terminal's number would otherwise ask for a mesh of thousands of routers. */
+  gboolean needs_mesh =
+      importer != NULL
+      && (g_str_has_prefix (importer->name, "noxim-") || importer->holds == FL_HOLDS_TRACE);
   g_autoptr (FlDocument) document =
       fl_document_new (needs_mesh ? fl_generate ("mesh:2x2", NULL, NULL) : fl_design_new ());
   gboolean is_read;

@@ -1,0 +1,55 @@
+/* Files without a network of their own, on the command line. */
+#include "tests/cli/fl-cli-support.h"
+
+/* 2000 MB/s are half of a link of 8 bytes at 500 MHz. */
+static void
+test_application (void)
+{
+  g_autofree char *alone = NULL, *placed = NULL, *added = NULL;
+
+  fl_test_write ("soc.app", "# MB/s\n0 1 2000\n1 4 2000\n");
+  alone = fl_call_output ("check soc.app");
+  placed = fl_call_output ("check soc.app --topology ring:6 --set clock=500 --set flit_width=64");
+  added = fl_call_output ("check --add soc.app --topology ring:6 --import unit=gbit/s");
+  fl_assert_contains (alone, "terminals: 4\n");
+  fl_assert_contains (alone, "flows: 2\n");
+  fl_assert_contains (alone, "tasks: 3\n");
+  fl_assert_contains (placed, "terminals: 6\n");
+  fl_assert_contains (placed, "load: 0.5\n");
+  fl_assert_contains (added, "load: 62.5\n");
+}
+
+/* With ideal timing, 4 flits over 3 routers take 6 cycles, and 3 more at each
+ * router by store-and-forward. */
+static void
+test_trace (void)
+{
+  g_autoptr (FlCall) unsettled = NULL;
+  g_autoptr (FlCall) wrong = fl_call ("run t --import colums=time");
+  g_autofree char *text = NULL;
+  g_autoptr (GPtrArray) rows = NULL;
+
+  fl_test_write ("t", "100 0 3 4\n");
+  unsettled = fl_call ("run t");
+  g_assert_cmpint (unsettled->status, ==, 1);
+  fl_assert_contains (unsettled->err, "--import");
+  g_assert_cmpint (wrong->status, ==, 2);
+
+  g_free (fl_call_output (
+      "convert t --import columns=time:src:dst:flits --set timing=ideal -o d.flitscope"));
+  text = fl_call_output ("run d.flitscope --vary switching=wormhole,store-and-forward");
+  rows = fl_csv_parse (text);
+  g_assert_cmpuint (rows->len, ==, 2);
+  g_assert_cmpfloat (fl_csv_number (rows, 0, "latency_max"), ==, 6);
+  g_assert_cmpfloat (fl_csv_number (rows, 0, "finish_time"), ==, 106);
+  g_assert_cmpfloat (fl_csv_number (rows, 1, "latency"), ==, 15);
+}
+
+int
+main (int argc, char **argv)
+{
+  fl_cli_test_init (&argc, &argv);
+  g_test_add_func ("/imports/application", test_application);
+  g_test_add_func ("/imports/trace", test_trace);
+  return g_test_run ();
+}
