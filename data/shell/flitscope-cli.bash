@@ -39,7 +39,7 @@ _flitscope_cli () {
     --units) candidates='ns MB/s ns,MB/s' ;;
     *)
       if ((${#words[@]} == 2)); then
-        candidates="$("$1" --help | sed -n 's/^  \([a-z]\+\)  .*/\1/p') --help --version"
+        candidates="$("$1" --help | sed -n 's/^  \([a-z-]\+\)  .*/\1/p') --help --version"
       elif [[ $word == -* ]]; then
         candidates=$("$1" "${words[1]}" --help 2> /dev/null \
                      | sed -n 's/^  \(-., \)\?\(--[a-z-]\+\).*/\2/p')

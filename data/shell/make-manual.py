@@ -35,7 +35,7 @@ def describe_command(text: str) -> Iterator[str]:
 
 def main() -> None:
     template, program = Path(sys.argv[1]).read_text(encoding="utf-8"), sys.argv[2]
-    commands = re.findall(r"^  ([a-z]+)  ", read_help(program), re.MULTILINE)
+    commands = re.findall(r"^  ([a-z-]+)  ", read_help(program), re.MULTILINE)
     lines = [line for name in commands for line in describe_command(read_help(program, name))]
     print(template.replace("@COMMANDS@", "\n".join(lines)), end="")
 

@@ -47,7 +47,7 @@ def check_parameters() -> None:
 
 def check_options(pages: list[Path]) -> None:
     manual = "".join(page.read_text(encoding="utf-8") for page in pages)
-    for command in re.findall(r"^  ([a-z]+)  ", run_script("flitscope-cli --help"), re.MULTILINE):
+    for command in re.findall(r"^  ([a-z-]+)  ", run_script("flitscope-cli --help"), re.MULTILINE):
         text = run_script(f"flitscope-cli {command} --help")
         assert "Example" in text, f"The help of {command} has no example"
         for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", text, re.MULTILINE):

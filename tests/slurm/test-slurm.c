@@ -78,6 +78,18 @@ test_array_size (void)
 }
 
 static void
+test_optimize (void)
+{
+  const char *search = "optimize --topology mesh:3x3 --vary buffer=2,4,8 --vary vcs=1,2 --require "
+                       "'saturation_load>=0.4' --precision 0.1";
+  g_autofree char *local = fl_call_output ("%s", search);
+  g_autofree char *remote = fl_call_output ("%s --on slurm --account search", search);
+
+  g_assert_cmpstr (remote, ==, local);
+  g_assert_cmpuint (count_tasks ("search", "all"), >=, 1);
+}
+
+static void
 test_leave_and_collect (void)
 {
   const char *study = POINTS " --on slurm --account leave --partition held";
@@ -171,6 +183,7 @@ main (int argc, char **argv)
   fl_cli_test_init (&argc, &argv);
   g_test_add_func ("/slurm/chosen-loads", test_chosen_loads);
   g_test_add_func ("/slurm/array-size", test_array_size);
+  g_test_add_func ("/slurm/optimize", test_optimize);
   g_test_add_func ("/slurm/leave-and-collect", test_leave_and_collect);
   g_test_add_func ("/slurm/retry", test_retry);
   g_test_add_func ("/slurm/give-up", test_give_up);

@@ -89,6 +89,13 @@ fl_typed_values_parse (const FlParam *param, const char *text, GError **error)
   g_autoptr (GStrvBuilder) values = g_strv_builder_new ();
   g_auto (GStrv) typed = NULL;
 
+  /* Free text, such as a name or a path, is one value whatever it holds. */
+  if (param->type == FL_PARAM_TEXT && param->check == NULL && list != NULL && *list != '\0')
+    {
+      g_autofree char *value = fl_param_normalize (param, text, NULL);
+
+      return g_strdupv ((char *[]){ value, NULL });
+    }
   if (list == NULL)
     return NULL;
   if (*list == '\0')
