@@ -31,10 +31,18 @@ static guint
 port_buffer (const FlNetwork *network, const FlArc *arc)
 {
   const FlRouter *router = arc->to_terminal ? NULL : &network->routers[arc->to];
+  guint buffer = arc->buffer;
 
-  if (arc->buffer == FL_UNBOUNDED || router == NULL || !router->shares_buffers)
-    return arc->buffer;
-  return arc->buffer * network->vcs - router->reserved_buffer * (network->vcs - 1);
+  if (buffer == FL_UNBOUNDED || router == NULL)
+    return buffer;
+  /* The queues of a virtual channel pool their room. */
+  if (router->queueing == FL_QUEUEING_VOQ)
+    buffer *= MAX (router->n_outputs, 1);
+  else if (router->queueing == FL_QUEUEING_PARITY)
+    buffer *= 2;
+  if (router->shares_buffers)
+    buffer += (buffer - MIN (router->reserved_buffer, buffer)) * (network->vcs - 1);
+  return buffer;
 }
 
 guint
@@ -52,12 +60,12 @@ fl_hop_timing (const FlNetwork *network, guint arc_index)
     .forward = arc->forward_delay,
     .back = arc->credit_delay,
     .pace = arc->flit_time,
+    .retry = arc->from_terminal ? 1 : network->routers[arc->from].sw_alloc_delay,
     .buffer = port_buffer (network, arc),
     .is_last = arc->to_terminal,
   };
 
-  if (!arc->from_terminal)
-    timing.pace = MAX (timing.pace, network->routers[arc->from].sw_alloc_delay);
+  timing.pace = MAX (timing.pace, timing.retry);
   if (!arc->to_terminal)
     {
       const FlRouter *router = &network->routers[arc->to];
@@ -174,7 +182,7 @@ wait_for_room (const FlNetwork *network, const FlHopTiming *hop, const gint64 *s
     return earliest;
   if (network->backpressure == FL_BACKPRESSURE_CREDIT)
     return flit < hop->buffer ? earliest : MAX (earliest, left[flit - hop->buffer] + hop->back);
-  if (network->switching != FL_SWITCHING_WORMHOLE)
+  if (network->switching != FL_SWITCHING_WORMHOLE || hop->is_last)
     return earliest;
 
   /* On-off: the signal tells of the flits that had arrived, and is off while they are too many. */
@@ -205,10 +213,15 @@ trace_flits (const FlNetwork *network, const FlHopTiming *const *hops, guint n_h
       for (guint h = 0; h < n_hops; h++)
         {
           gint64 *sent = &times[(gsize) h * length];
+          gint64 retry = hops[h]->retry, possible = ready;
 
           if (flit > 0)
-            ready = MAX (ready, sent[flit - 1] + hops[h]->pace);
-          sent[flit] = wait_for_room (network, hops[h], sent, sent + length, flit, ready);
+            {
+              ready = MAX (ready, sent[flit - 1] + retry);
+              possible = MAX (ready, sent[flit - 1] + hops[h]->pace);
+            }
+          possible = wait_for_room (network, hops[h], sent, sent + length, flit, possible);
+          sent[flit] = ready + (possible - ready + retry - 1) / retry * retry;
           ready = sent[flit] + hops[h]->forward + (flit == 0 ? hops[h]->gap : 0);
         }
       times[(gsize) n_hops * length + flit] = ready;

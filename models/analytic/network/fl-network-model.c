@@ -9,15 +9,15 @@
 #include <math.h>
 
 /* Halvings of the interval that holds a limit. */
-#define SEARCH_STEPS 13
+#define SEARCH_STEPS 12
+#define APPROACH_STEPS 9
 
 typedef struct
 {
   FlTrafficMap *map;
   FlPorts *ports;
-  double *windows;
   double saturation_load; /* may pass 1 */
-  FlOverload *overload;
+  FlOverload overload;
 } NetworkModel;
 
 typedef enum
@@ -31,18 +31,15 @@ static gboolean
 is_within (const NetworkModel *self, FlQueues *queues, double load, Limit limit)
 {
   const FlTrafficMap *map = self->map;
-  g_autofree FlSourceQueue *sources = NULL;
   double let_through = 0;
 
   if (!fl_queues_solve (queues, load))
     return FALSE;
-  sources = fl_sources_solve (queues, self->windows);
   for (guint t = 0; t < map->network->n_terminals; t++)
     {
-      if (isinf (sources[t].link_wait)
-          || (limit == LIMIT_ANY_WINDOW && isinf (sources[t].window_wait)))
+      if (limit == LIMIT_ANY_WINDOW && queues->window_loads[t] < load)
         return FALSE;
-      let_through += MIN (sources[t].window_load, MAX (load, 1)) * map->sources[t].flits;
+      let_through += MIN (queues->window_loads[t], MAX (load, 1)) * map->sources[t].flits;
     }
   return limit != LIMIT_ALL_WINDOWS || let_through >= load * map->total.flits * (1 - 1e-12);
 }
@@ -53,6 +50,14 @@ find_limit (const NetworkModel *self, FlQueues *queues, double high, Limit limit
 {
   double low;
 
+  /* Just below the links' limit, waiting moves from the network to the sources, and a round trip
+   * can get shorter again. The first load at which a window is too small is the one that counts. */
+  for (guint step = 2; step < APPROACH_STEPS && limit != LIMIT_LINKS; step++)
+    if (!is_within (self, queues, high * (1 - ldexp (1, -(int) step)), limit))
+      {
+        high *= 1 - ldexp (1, -(int) step);
+        break;
+      }
   if (is_within (self, queues, high * (1 - 1e-9), limit))
     return high;
   low = high / 2;
@@ -93,29 +98,27 @@ estimate_capacities (const FlQueues *queues)
 }
 
 static void
-find_limits (NetworkModel *self, GCancellable *cancellable)
+find_limits (NetworkModel *self)
 {
   const FlTrafficMap *map = self->map;
   guint n_terminals = map->network->n_terminals;
   g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
-  g_autofree double *limits = g_new (double, n_terminals);
-  g_autofree double *capacities = NULL;
-  g_autofree FlSourceQueue *sources = NULL;
+
   double bound = MIN (map->load_bound, FL_MAX_SUBNETS), links_limit;
 
   links_limit =
       find_limit (self, queues, self->ports->is_lossy ? MAX (bound, 1) : bound, LIMIT_LINKS);
-  capacities = estimate_capacities (queues);
+  self->overload.capacities = estimate_capacities (queues);
+  self->overload.mean_limit = links_limit;
   self->saturation_load = links_limit;
-  if (self->windows != NULL)
+  if (self->ports->windows != NULL)
     {
       self->saturation_load = find_limit (self, queues, links_limit, LIMIT_ANY_WINDOW);
       find_limit (self, queues, links_limit, LIMIT_ALL_WINDOWS);
     }
-  sources = fl_sources_solve (queues, self->windows);
+  self->overload.limits = g_new (double, n_terminals);
   for (guint t = 0; t < n_terminals; t++)
-    limits[t] = MAX (sources[t].window_load, self->saturation_load);
-  self->overload = fl_overload_new (map, capacities, limits, links_limit, cancellable);
+    self->overload.limits[t] = MAX (queues->window_loads[t], self->saturation_load);
 }
 
 static void
@@ -123,21 +126,23 @@ destroy (gpointer state)
 {
   NetworkModel *self = state;
 
-  fl_overload_free (self->overload);
+  g_clear_pointer (&self->overload.footprints, g_array_unref);
+  g_free (self->overload.capacities);
+  g_free (self->overload.limits);
   fl_ports_free (self->ports);
   fl_traffic_map_free (self->map);
-  g_free (self->windows);
   g_free (self);
 }
 
 static void
 report_overload (const NetworkModel *self, FlOutcome *outcome)
 {
+  g_autofree double *carried = fl_overload_find_carried (&self->overload, outcome->load);
   g_autofree double *link_loads = NULL;
 
-  fl_report_throttle (self->map, outcome, fl_overload_get_limits (self->overload));
-  if (outcome->arcs != NULL)
-    link_loads = fl_overload_find_link_loads (self->overload, outcome->load);
+  fl_report_throttle (self->map, outcome, carried);
+  if (outcome->arcs != NULL && self->overload.footprints != NULL)
+    link_loads = fl_overload_find_link_loads (&self->overload, carried);
   if (link_loads != NULL)
     fl_report_set_utilization (self->map, outcome, link_loads, 1);
 }
@@ -149,17 +154,12 @@ evaluate (gconstpointer state, double load, FlDetail detail, GCancellable *cance
   const NetworkModel *self = state;
   g_autoptr (FlOutcome) outcome = fl_report_new (self->map, load, detail);
   g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
-  gboolean is_steady = load <= self->saturation_load && fl_queues_solve (queues, load);
+  gboolean is_steady =
+      load <= self->saturation_load && is_within (self, queues, load, LIMIT_ANY_WINDOW);
 
   if (is_steady)
-    {
-      g_autofree FlSourceQueue *sources = fl_sources_solve (queues, self->windows);
-
-      is_steady = fl_queue_report_is_steady (queues, sources);
-      if (is_steady)
-        fl_queue_report_fill (outcome, queues, sources, cancellable);
-    }
-  if (!is_steady)
+    fl_queue_report_fill (outcome, queues, cancellable);
+  else
     report_overload (self, outcome);
   if (!is_steady && self->ports->is_lossy)
     {
@@ -183,9 +183,10 @@ create (const FlNetwork *network, FlModelSummary *summary, GCancellable *cancell
     return NULL;
   self = g_new0 (NetworkModel, 1);
   self->map = map;
-  self->ports = fl_ports_new (map);
-  self->windows = fl_sources_count_windows (map);
-  find_limits (self, cancellable);
+  self->overload.map = map;
+  self->overload.footprints = fl_footprints_trace (map, cancellable);
+  self->ports = fl_ports_new (map, self->overload.footprints);
+  find_limits (self);
 
   overloaded = evaluate (self, 1, FL_DETAIL_NONE, cancellable, error);
   if (overloaded == NULL)

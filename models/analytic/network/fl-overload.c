@@ -3,213 +3,196 @@
 #include <math.h>
 #include <string.h>
 
-/* A terminal keeps a link busy for this share of the time, at load 1. */
-typedef struct
-{
-  guint terminal, link;
-  double load;
-} Use;
+/* Links that fill within this factor of each other do so in one round. */
+#define ROUND_WIDTH 1.02
+#define LEVELLING_ROUNDS 32
 
-struct _FlOverload
+typedef enum
 {
-  const FlTrafficMap *map;
-  GArray *uses; /* NULL unless the sources have few destinations each */
-  double *limits;
-};
+  SOURCE_RISING,
+  SOURCE_CONTENT,
+  SOURCE_HELD,
+} SourceState;
 
 typedef struct
 {
-  const FlTrafficMap *map;
-  GArray *uses;
-  guint class_index;
-  guint pairs_left; /* of source and destination */
-} Tracer;
+  const FlOverload *overload;
+  double *carried; /* by terminal; for a rising one, what it wants */
+  SourceState *states;
+  double *levels;     /* by link: the flits per cycle of each rising source that would fill it */
+  double *jam_levels; /* by channel: the level at which it was jammed, or INFINITY */
+} Filling;
 
-static void
-trace_start (Tracer *self, const FlLeg *leg, const FlStart *start, double *packets)
+static const FlFootprint *
+footprint_at (const FlOverload *self, guint index)
 {
-  const FlNetwork *network = self->map->network;
-  double length = network->classes[self->class_index].mean_length;
-
-  packets[start->step] = leg->steps[start->step].packets;
-  for (guint s = start->step + 1; s-- > 0;)
-    {
-      const FlStep *step = &leg->steps[s];
-
-      if (packets[s] <= 0)
-        continue;
-      for (guint subnet = 0; subnet < network->subnets; subnet++)
-        {
-          Use use = { start->terminal, fl_traffic_map_link (self->map, step->arc, subnet),
-                      packets[s] * length * network->arcs[step->arc].flit_time
-                          * fl_traffic_map_subnet_share (self->map, self->class_index, subnet) };
-
-          if (use.load > 0)
-            g_array_append_val (self->uses, use);
-        }
-      for (guint n = step->first_next; n < step->first_next + step->n_next; n++)
-        packets[n] += packets[s] * leg->steps[n].share;
-      packets[s] = 0;
-    }
+  return &g_array_index (self->footprints, FlFootprint, index);
 }
 
-static gboolean
-trace_leg (FlLeg *leg, gpointer data)
+static guint
+link_of (const FlTrafficMap *map, guint channel)
 {
-  Tracer *self = data;
-  g_autofree double *packets = NULL;
-
-  if (leg->n_starts > self->pairs_left)
-    return FALSE;
-  self->pairs_left -= leg->n_starts;
-  packets = g_new0 (double, leg->n_steps);
-  for (guint i = 0; i < leg->n_starts; i++)
-    trace_start (self, leg, &leg->starts[i], packets);
-  return TRUE;
+  return fl_traffic_map_link (map, map->channels[channel].arc, map->channels[channel].subnet);
 }
 
-static GArray *
-trace_uses (const FlTrafficMap *map, GCancellable *cancellable)
+/* The share of its link's time that a footprint takes at load 1. */
+static double
+link_load_of (const FlTrafficMap *map, const FlFootprint *footprint)
 {
-  const FlNetwork *network = map->network;
-  g_autoptr (GArray) uses = g_array_new (FALSE, FALSE, sizeof (Use));
-  Tracer tracer = { map, uses, 0, 2 * network->n_terminals + MIN (network->n_flows, 4096) + 64 };
-
-  /* Detours spread every source over the network, and replies tie sources to each other. */
-  if (network->routing.state_after_detour != 0)
-    return NULL;
-  for (; tracer.class_index < network->n_classes; tracer.class_index++)
-    if (network->classes[tracer.class_index].is_reply
-        || !fl_walk (network, tracer.class_index, trace_leg, &tracer, cancellable))
-      return NULL;
-  return g_steal_pointer (&uses);
+  return footprint->flits * map->network->arcs[map->channels[footprint->channel].arc].flit_time;
 }
 
-/* The load at which a link fills, if the terminals still rising go on and the others stay. */
-static void
-find_fill_levels (const FlOverload *self, const gboolean *has_stopped, const double *capacities,
-                  double *levels, guint n_links)
+/* Returns the lowest level. */
+static double
+find_levels (Filling *self)
 {
+  const FlTrafficMap *map = self->overload->map;
+  guint n_links = map->network->n_arcs * map->network->subnets;
   g_autofree double *rising = g_new0 (double, n_links);
+  double lowest = INFINITY;
 
-  memcpy (levels, capacities, sizeof (double) * n_links);
-  for (guint u = 0; u < self->uses->len; u++)
+  memcpy (self->levels, self->overload->capacities, sizeof (double) * n_links);
+  for (guint i = 0; i < self->overload->footprints->len; i++)
     {
-      const Use *use = &g_array_index (self->uses, Use, u);
+      const FlFootprint *footprint = footprint_at (self->overload, i);
+      guint link = link_of (map, footprint->channel), terminal = footprint->terminal;
 
-      if (has_stopped[use->terminal])
-        levels[use->link] -= use->load * self->limits[use->terminal];
+      if (self->states[terminal] == SOURCE_RISING)
+        rising[link] += link_load_of (map, footprint) / map->sources[terminal].flits;
       else
-        rising[use->link] += use->load;
+        self->levels[link] -= link_load_of (map, footprint) * self->carried[terminal];
     }
   for (guint link = 0; link < n_links; link++)
-    levels[link] = rising[link] > 0 ? levels[link] / rising[link] : INFINITY;
+    {
+      self->levels[link] = rising[link] > 0 ? MAX (self->levels[link], 0) / rising[link] : INFINITY;
+      lowest = MIN (lowest, self->levels[link]);
+    }
+  return lowest;
 }
 
-/* Progressive filling. Sources that stop within a few percent of each other stop in one round. */
-static void
-fill_links (FlOverload *self, const double *capacities)
+/* Returns whether any source wants no more than @level. */
+static gboolean
+content_sources (Filling *self, double level)
 {
-  const FlNetwork *network = self->map->network;
-  guint n_links = network->n_arcs * network->subnets;
-  g_autofree gboolean *has_stopped = g_new0 (gboolean, network->n_terminals);
-  g_autofree double *levels = g_new (double, n_links);
-  g_autofree double *reach = g_new (double, network->n_terminals);
+  const FlTrafficMap *map = self->overload->map;
+  gboolean has_changed = FALSE;
 
-  for (;;)
+  for (guint t = 0; t < map->network->n_terminals; t++)
+    if (self->states[t] == SOURCE_RISING && self->carried[t] * map->sources[t].flits <= level)
+      {
+        self->states[t] = SOURCE_CONTENT;
+        has_changed = TRUE;
+      }
+  return has_changed;
+}
+
+/* Holds the rising sources that use a jammed channel. Unless a window stops it first, such a source
+ * fills the buffers on its way there, which jams those channels too. Returns whether any was. */
+static gboolean
+spread_jams (Filling *self)
+{
+  const FlOverload *overload = self->overload;
+  const FlTrafficMap *map = overload->map;
+  gboolean has_spread = FALSE;
+
+  /* A source's footprints are in the order of the channels, so those downstream come first. */
+  for (guint i = 0; i < overload->footprints->len; i++)
     {
-      double lowest = INFINITY;
+      guint terminal = footprint_at (overload, i)->terminal,
+            c = footprint_at (overload, i)->channel;
+      const FlChannel *channel = &map->channels[c];
 
-      find_fill_levels (self, has_stopped, capacities, levels, n_links);
-      memcpy (reach, self->limits, sizeof (double) * network->n_terminals);
-      for (guint u = 0; u < self->uses->len; u++)
+      if (self->states[terminal] == SOURCE_RISING && isfinite (self->jam_levels[c]))
         {
-          const Use *use = &g_array_index (self->uses, Use, u);
-
-          reach[use->terminal] = MIN (reach[use->terminal], MAX (levels[use->link], 0));
+          self->states[terminal] = SOURCE_HELD;
+          self->carried[terminal] =
+              MIN (self->carried[terminal], self->jam_levels[c] / map->sources[terminal].flits);
         }
-      for (guint t = 0; t < network->n_terminals; t++)
-        if (!has_stopped[t])
-          lowest = MIN (lowest, reach[t]);
-      if (isinf (lowest))
-        return;
-      for (guint t = 0; t < network->n_terminals; t++)
-        if (!has_stopped[t] && reach[t] <= lowest * 1.02)
-          {
-            has_stopped[t] = TRUE;
-            self->limits[t] = reach[t];
-          }
+      if (self->states[terminal] != SOURCE_HELD || isfinite (overload->limits[terminal])
+          || isfinite (self->jam_levels[c]))
+        continue;
+      for (guint t = channel->first_out; t < channel->first_out + channel->n_out; t++)
+        if (map->network->arcs[channel->arc].buffer != FL_UNBOUNDED)
+          self->jam_levels[c] = MIN (self->jam_levels[c], self->jam_levels[map->turns[t].to]);
+      has_spread |= isfinite (self->jam_levels[c]);
+    }
+  return has_spread;
+}
+
+static void
+fill_links (const FlOverload *self, double *carried)
+{
+  const FlTrafficMap *map = self->map;
+  g_autofree SourceState *states = g_new0 (SourceState, map->network->n_terminals);
+  g_autofree double *levels = g_new (double, (gsize) map->network->n_arcs * map->network->subnets);
+  g_autofree double *jam_levels = g_new (double, map->n_channels);
+  Filling filling = { self, carried, states, levels, jam_levels };
+  double lowest;
+
+  for (guint c = 0; c < map->n_channels; c++)
+    jam_levels[c] = INFINITY;
+  while (isfinite (lowest = find_levels (&filling)))
+    {
+      if (content_sources (&filling, lowest))
+        continue;
+      for (guint c = 0; c < map->n_channels; c++)
+        if (levels[link_of (map, c)] <= lowest * ROUND_WIDTH)
+          jam_levels[c] = levels[link_of (map, c)];
+      while (spread_jams (&filling))
+        continue;
     }
 }
 
-/* Lowers the limits to one level, so that they come to the mean load @common_limit at most. */
+/* Lowers the loads to one level, so that their mean is the limit at most. */
 static void
-stop_together (FlOverload *self, double common_limit)
+stop_together (const FlOverload *self, double *carried)
 {
   const FlTrafficMap *map = self->map;
-  double level = common_limit;
+  double level = self->mean_limit;
 
-  for (guint round = 0; round < 32; round++)
+  for (guint round = 0; round < LEVELLING_ROUNDS; round++)
     {
       double held = 0, rising = 0;
 
       for (guint t = 0; t < map->network->n_terminals; t++)
-        if (self->limits[t] < level)
-          held += self->limits[t] * map->sources[t].flits;
+        if (carried[t] < level)
+          held += carried[t] * map->sources[t].flits;
         else
           rising += map->sources[t].flits;
       if (held <= 0 || rising <= 0)
         break;
-      level = (common_limit * map->total.flits - held) / rising;
+      level = (self->mean_limit * map->total.flits - held) / rising;
     }
   for (guint t = 0; t < map->network->n_terminals; t++)
-    self->limits[t] = MIN (self->limits[t], level);
-}
-
-FlOverload *
-fl_overload_new (const FlTrafficMap *map, const double *capacities, const double *limits,
-                 double common_limit, GCancellable *cancellable)
-{
-  FlOverload *self = g_new0 (FlOverload, 1);
-
-  self->map = map;
-  self->uses = trace_uses (map, cancellable);
-  self->limits = g_memdup2 (limits, sizeof (double) * map->network->n_terminals);
-  if (self->uses != NULL)
-    fill_links (self, capacities);
-  else
-    stop_together (self, common_limit);
-  return self;
-}
-
-void
-fl_overload_free (FlOverload *self)
-{
-  g_clear_pointer (&self->uses, g_array_unref);
-  g_free (self->limits);
-  g_free (self);
-}
-
-const double *
-fl_overload_get_limits (const FlOverload *self)
-{
-  return self->limits;
+    carried[t] = MIN (carried[t], level);
 }
 
 double *
-fl_overload_find_link_loads (const FlOverload *self, double load)
+fl_overload_find_carried (const FlOverload *self, double load)
 {
-  const FlNetwork *network = self->map->network;
-  double *loads;
+  double *carried = g_new (double, self->map->network->n_terminals);
 
-  if (self->uses == NULL)
-    return NULL;
-  loads = g_new0 (double, (gsize) network->n_arcs * network->subnets);
-  for (guint u = 0; u < self->uses->len; u++)
+  for (guint t = 0; t < self->map->network->n_terminals; t++)
+    carried[t] = MIN (self->limits[t], load);
+  if (self->footprints != NULL)
+    fill_links (self, carried);
+  else
+    stop_together (self, carried);
+  return carried;
+}
+
+double *
+fl_overload_find_link_loads (const FlOverload *self, const double *carried)
+{
+  const FlTrafficMap *map = self->map;
+  double *loads = g_new0 (double, (gsize) map->network->n_arcs * map->network->subnets);
+
+  for (guint i = 0; i < self->footprints->len; i++)
     {
-      const Use *use = &g_array_index (self->uses, Use, u);
+      const FlFootprint *footprint = footprint_at (self, i);
 
-      loads[use->link] += use->load * MIN (self->limits[use->terminal], load);
+      loads[link_of (map, footprint->channel)] +=
+          link_load_of (map, footprint) * carried[footprint->terminal];
     }
   return loads;
 }

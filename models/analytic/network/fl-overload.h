@@ -1,20 +1,22 @@
-/* What an overloaded network carries. All sources rise together, and each stops when a link that it
- * uses is full, so those that avoid the bottleneck go on growing. Immutable. */
+/* What an overloaded network carries. Arbiters serve in turn, so the rates of all sources rise
+ * together. Each stops when it has all that it wants, or meets a full link or the jam behind one.
+ */
 #pragma once
 
-#include "models/analytic/network/fl-traffic-map.h"
+#include "models/analytic/network/fl-footprints.h"
 
-typedef struct _FlOverload FlOverload;
+/* The arrays belong to whoever fills it in. */
+typedef struct
+{
+  const FlTrafficMap *map;
+  GArray *footprints; /* may be NULL: then all sources are taken to use the bottleneck */
+  double *capacities; /* by link: the share of its time that it can be busy */
+  double *limits;     /* by terminal: the highest load that its window allows, or INFINITY */
+  double mean_limit;  /* without footprints, the mean load at which the bottleneck is full */
+} FlOverload;
 
-/* @capacities gives the share of its time that each link can be busy, and @limits the highest load
- * of each terminal. Where sources have many destinations they all use the bottleneck, and stop
- * together at the mean load @common_limit. */
-FlOverload *fl_overload_new (const FlTrafficMap *map, const double *capacities,
-                             const double *limits, double common_limit, GCancellable *cancellable);
-void fl_overload_free (FlOverload *self);
+/* By terminal, the load that it gets through when @load is offered. */
+double *fl_overload_find_carried (const FlOverload *self, double load);
 
-/* By terminal, the load beyond which it sends no more. */
-const double *fl_overload_get_limits (const FlOverload *self);
-
-/* By link, the share of its time that it is busy at @load; NULL if only the mean is known. */
-double *fl_overload_find_link_loads (const FlOverload *self, double load);
+/* By link, the share of its time that it is busy with those loads. Needs the footprints. */
+double *fl_overload_find_link_loads (const FlOverload *self, const double *carried);

@@ -1,6 +1,8 @@
 #include "models/analytic/network/fl-ports.h"
 
+#include "models/analytic/network/fl-fitted.h"
 #include "models/analytic/network/fl-lone-packet.h"
+#include "models/analytic/network/fl-streams.h"
 
 #include <math.h>
 
@@ -28,11 +30,16 @@ blocking_share (const FlRouter *router)
     }
 }
 
-/* How many buffers' worth of flits a virtual channel can leave in the router that it enters. */
+/* The flits that a virtual channel can leave in an output queue, besides those in its buffer. */
 static double
-queues_per_vc (const FlRouter *router)
+output_room (const FlNetwork *network, const FlArc *arc)
 {
-  return router->queueing == FL_QUEUEING_INPUT ? 1 : 2;
+  const FlRouter *router = arc->to_terminal ? NULL : &network->routers[arc->to];
+
+  if (router == NULL
+      || (router->queueing != FL_QUEUEING_OUTPUT && router->queueing != FL_QUEUEING_CIOQ))
+    return 0;
+  return router->buffer;
 }
 
 /* The buffer that would let as many flits through under credits. */
@@ -49,52 +56,72 @@ usable_buffer (const FlNetwork *network, const FlHopTiming *timing, double lengt
   return MAX (buffer - 1 - MAX (2 * loop - buffer, 0) / 4, loop / 2);
 }
 
+/* A flit can be sent once the one that is a buffer ahead of it has left the next router. So the
+ * flits behind the head stop whenever it waits in one of the routers that the packet spans. */
 static void
-describe_buffer (const FlNetwork *network, const FlArc *arc, const FlHopTiming *timing,
-                 double allocation, FlPort *port)
+describe_long_packet (const FlHopTiming *timing, double buffer, FlPort *port)
 {
-  double length = port->length, tail = (length - 1) * timing->pace;
-  double credit_loop = timing->forward + timing->back;
-  double buffer = usable_buffer (network, timing, length);
+  double loop = timing->forward + timing->back, burst = buffer * timing->pace;
+  double pause = MAX (loop - burst, 0), next_span = floor (port->length / buffer);
+  double tail_span = floor ((port->length - 1) / buffer);
 
-  port->depth = buffer / length;
-  port->loop = credit_loop + port->gap;
-  if (network->switching != FL_SWITCHING_WORMHOLE)
-    {
-      port->depth = MAX (floor (port->depth), 1);
-      port->loop += MAX (tail - (buffer - port->depth * length) * timing->pace, 0);
-      port->frees_whole_packets = TRUE;
-    }
-  if (network->waits_for_tail_credit && port->depth >= 1)
-    {
-      port->depth = 1;
-      port->loop = allocation + credit_loop + port->gap + tail;
-      port->frees_whole_packets = TRUE;
-    }
-  if (network->switching == FL_SWITCHING_STORE_AND_FORWARD && !port->is_last)
-    port->loop += tail;
-
-  if (port->depth >= 1)
-    port->hold_time = MAX (port->hold_time, port->loop / port->depth);
-  else
-    {
-      port->send_time = MAX (port->send_time, credit_loop / port->depth);
-      port->hold_time = MAX (port->hold_time, port->send_time);
-      if (network->waits_for_tail_credit)
-        port->hold_time = port->send_time + allocation + MIN (buffer, credit_loop) - 1;
-    }
-  port->slack = MAX (port->depth - port->loop / port->hold_time, 0);
-  if (!port->is_last && !network->waits_for_tail_credit)
-    port->slack += (queues_per_vc (&network->routers[arc->to]) - 1) * port->depth;
+  port->tail_span = (guint) MIN (tail_span, FL_MAX_SPAN);
+  port->next_span = (guint) MIN (next_span, FL_MAX_SPAN);
+  port->send_time = MAX (port->send_time, port->length * timing->pace + tail_span * pause);
+  port->loop_time =
+      MAX (port->length * loop / buffer, port->length * timing->pace + next_span * pause);
+  port->head_stall = MAX (loop + port->gap - MAX (burst, loop), 0);
 }
 
 static void
-describe_port (const FlTrafficMap *map, const FlChannel *channel, FlPort *port)
+describe_buffer (const FlNetwork *network, const FlArc *arc, const FlHopTiming *timing,
+                 FlPort *port)
 {
+  double loop = timing->forward + timing->back, length = port->length;
+  double buffer = usable_buffer (network, timing, length), packet_time = length * timing->pace;
+
+  port->depth = buffer / length;
+  port->dead_time = loop - packet_time;
+  if (port->depth < 1)
+    describe_long_packet (timing, buffer, port);
+  if (network->switching != FL_SWITCHING_WORMHOLE)
+    {
+      /* A head gets no channel until there is room for its tail. */
+      port->depth = MAX (floor (port->depth), 1);
+      port->dead_time +=
+          port->allocation
+          + CLAMP (length * (port->depth + 1) - 1 - buffer, 0, length - 1) * timing->pace;
+    }
+  if (network->waits_for_tail_credit)
+    {
+      port->depth = 1;
+      port->dead_time = port->allocation + loop - timing->pace;
+    }
+  if (network->switching == FL_SWITCHING_STORE_AND_FORWARD && !port->is_last)
+    port->dead_time += packet_time - timing->pace;
+
+  port->flit_period = MAX (port->flit_period, loop / buffer);
+  port->pause = port->depth < 1
+                    ? port->loop_time + (port->next_span - port->tail_span) * port->head_stall
+                    : (port->gap + port->send_time + port->dead_time) / port->depth;
+  port->pause = MAX (port->pause - port->gap - port->send_time, 0);
+  port->spare = port->depth
+                - (port->dead_time + packet_time + port->gap)
+                      / (port->depth < 1 ? packet_time : packet_time + port->allocation);
+  port->spare = MAX (port->spare, 0) + output_room (network, arc) / length;
+}
+
+/* Needs the ports upstream, since flits that have crossed a slow link stay far apart. */
+static void
+describe_port (FlPorts *self, guint c)
+{
+  const FlTrafficMap *map = self->map;
   const FlNetwork *network = map->network;
+  const FlChannel *channel = &map->channels[c];
   const FlArc *arc = &network->arcs[channel->arc];
   FlHopTiming timing = fl_hop_timing (network, channel->arc);
-  double allocation = arc->from_terminal ? 0 : fl_allocation_gap (&network->routers[arc->from]);
+  FlPort *port = &self->ports[c];
+  double arrival_time = 0;
 
   port->link = fl_traffic_map_link (map, channel->arc, channel->subnet);
   port->is_first = arc->from_terminal;
@@ -103,10 +130,21 @@ describe_port (const FlTrafficMap *map, const FlChannel *channel, FlPort *port)
   port->length = channel->flits / channel->packets;
   port->length_scv = MAX (channel->squares / channel->flits / port->length - 1, 0);
   port->link_time = port->length * arc->flit_time / MAX (1 - map->reserved[port->link], 1e-6);
-  port->send_time = MAX (port->length * timing.pace, port->link_time);
-  port->hold_time = port->send_time + allocation;
+  for (guint i = channel->first_in; i < channel->first_in + channel->n_in; i++)
+    {
+      const FlTurn *turn = &map->turns[map->turns_in[i]];
+      const FlPort *input = &self->ports[turn->from];
+
+      if (network->switching != FL_SWITCHING_STORE_AND_FORWARD && input->length > 1)
+        arrival_time +=
+            turn->flits / channel->flits * (input->pace_time - input->gap) / input->length;
+    }
+  port->pace_time = MAX (port->length * MAX (timing.pace, arrival_time), port->link_time);
+  port->send_time = port->pace_time;
+  port->flit_period = port->pace_time / port->length;
+  port->allocation = arc->from_terminal ? 0 : fl_allocation_gap (&network->routers[arc->from]);
   port->gap = timing.gap;
-  port->depth = port->slack = INFINITY;
+  port->depth = port->spare = INFINITY;
   if (!port->is_last)
     {
       port->gap += 1 / arc->service_rate - 1;
@@ -116,10 +154,23 @@ describe_port (const FlTrafficMap *map, const FlChannel *channel, FlPort *port)
 
   if (timing.buffer == FL_UNBOUNDED)
     return;
-  if (network->backpressure != FL_BACKPRESSURE_DROP)
-    describe_buffer (network, arc, &timing, allocation, port);
+  if (network->backpressure == FL_BACKPRESSURE_CREDIT
+      || (network->backpressure == FL_BACKPRESSURE_ON_OFF && !port->is_last))
+    describe_buffer (network, arc, &timing, port);
   else if (!port->is_last)
-    port->room = MAX (timing.buffer * queues_per_vc (&network->routers[arc->to]) / port->length, 1);
+    port->room = MAX ((timing.buffer + output_room (network, arc)) / port->length, 1);
+  self->span = MAX (self->span, port->next_span);
+}
+
+/* The channel of @kind on the link of @channel, or NULL. */
+static const FlChannel *
+find_neighbour (const FlTrafficMap *map, const FlChannel *channel, guint kind)
+{
+  guint index = map->channel_index[(gsize) channel->arc * map->n_kinds + kind];
+
+  return index != FL_NO_INDEX && map->channels[index].subnet == channel->subnet
+             ? &map->channels[index]
+             : NULL;
 }
 
 /* Channels of one link may have virtual channels in common. */
@@ -130,10 +181,9 @@ describe_neighbours (const FlTrafficMap *map, const FlChannel *channel, FlPort *
 
   for (guint kind = 0; kind < map->n_kinds; kind++)
     {
-      guint index = map->channel_index[(gsize) channel->arc * map->n_kinds + kind];
-      const FlChannel *other = index == FL_NO_INDEX ? NULL : &map->channels[index];
+      const FlChannel *other = find_neighbour (map, channel, kind);
 
-      if (other == NULL || other->subnet != channel->subnet)
+      if (other == NULL)
         continue;
       in_use |= other->vcs;
       port->crowd += other->flits / channel->flits * count_vcs (other->vcs & channel->vcs)
@@ -142,93 +192,49 @@ describe_neighbours (const FlTrafficMap *map, const FlChannel *channel, FlPort *
   port->link_vcs = count_vcs (in_use);
 }
 
+/* An input takes one grant in a cycle, so an output wastes some on inputs whose other virtual
+ * channels want other outputs. */
 static void
-describe_turn (FlPorts *self, guint index)
+describe_turns (FlPorts *self, guint c)
 {
   const FlTrafficMap *map = self->map;
-  const FlTurn *turn = &map->turns[index];
-  const FlChannel *from = &map->channels[turn->from], *to = &map->channels[turn->to];
-  const FlArc *arc = &map->network->arcs[from->arc];
-  const FlRouter *router = &map->network->routers[arc->to];
-  const FlPort *input = &self->ports[turn->from];
-  double rivals = MAX (1.0 / router->input_speedup - 1.0 / input->link_vcs, 0);
-  double elsewhere = map->link_loads[input->link] / arc->flit_time - turn->flits;
+  const FlChannel *channel = &map->channels[c];
+  const FlRouter *router = &map->network->routers[map->network->arcs[channel->arc].to];
+  const FlArc *input = &map->network->arcs[channel->arc];
+  double rivalry = MAX (1.0 / router->input_speedup - 1.0 / self->ports[c].link_vcs, 0);
+  double exposure = output_room (map->network, input) > 0
+                        ? 0
+                        : FL_FITTED_WASTED_GRANTS * rivalry / router->alloc_iterations;
+  double all = map->link_loads[self->ports[c].link] / input->flit_time;
+  double flits[FL_MAX_PORTS] = { 0 }; /* from the link to each output */
 
-  if (router->queueing == FL_QUEUEING_OUTPUT || router->queueing == FL_QUEUEING_CIOQ)
-    rivals = 0;
-  self->turns[index].share = turn->packets / from->packets;
-  self->turns[index].clash = MAX (elsewhere, 0) * rivals / router->alloc_iterations
-                             / map->network->arcs[to->arc].flit_time;
-  self->ports[turn->to].clash += self->turns[index].clash * turn->flits / to->flits;
-}
-
-/* In the long run, the variance of a stream's packet count over its mean is
- * @dispersion + load × @regularity. */
-static void
-describe_stream (const FlClass *class, double packets, double *dispersion, double *regularity)
-{
-  double off = class->burst_off / (class->burst_on + class->burst_off);
-
-  *dispersion = class->arrivals == FL_ARRIVALS_PERIODIC ? 0 : 1;
-  switch (class->arrivals)
+  for (guint kind = 0; kind < map->n_kinds; kind++)
     {
-    case FL_ARRIVALS_BERNOULLI:
-      *regularity = -packets;
-      break;
-    case FL_ARRIVALS_GEOMETRIC:
-      *regularity = packets;
-      break;
-    case FL_ARRIVALS_ON_OFF:
-      *regularity = packets * (2 * off / (1 - off) * (class->burst_on * off - 1) - 1);
-      break;
-    case FL_ARRIVALS_BURSTY:
-      *regularity = packets / 2;
-      break;
-    case FL_ARRIVALS_POISSON:
-    case FL_ARRIVALS_PERIODIC:
-    default:
-      *regularity = 0;
+      const FlChannel *other = find_neighbour (map, channel, kind);
+
+      for (guint i = 0; other != NULL && i < other->n_out; i++)
+        {
+          const FlTurn *turn = &map->turns[other->first_out + i];
+
+          flits[map->network->arcs[map->channels[turn->to].arc].from_port] += turn->flits;
+        }
     }
-}
 
-/* Splitting a stream at random brings it nearer to a Poisson one; merging takes the mean. */
-static void
-describe_arrivals (FlPorts *self)
-{
-  const FlTrafficMap *map = self->map;
-  const FlNetwork *network = map->network;
-
-  for (guint s = 0; s < network->n_streams; s++)
-    for (guint subnet = 0; subnet < network->subnets; subnet++)
-      {
-        const FlStream *stream = &network->streams[s];
-        const FlClass *class = &network->classes[stream->class_index];
-        FlStep step = { .arc = network->terminals[stream->terminal].injection };
-        double share = fl_traffic_map_subnet_share (map, stream->class_index, subnet);
-        double packets = stream->rate / class->mean_length, dispersion, regularity, weight;
-        guint c;
-
-        if (share * packets <= 0)
-          continue;
-        c = fl_traffic_map_find_channel (map, stream->class_index, subnet, &step);
-        weight = share * share * packets / map->channels[c].packets;
-        describe_stream (class, packets, &dispersion, &regularity);
-        self->ports[c].dispersion += weight * (dispersion - 1);
-        self->ports[c].regularity += weight * regularity;
-      }
-
-  for (guint t = map->n_turns; t-- > 0;)
+  for (guint t = channel->first_out; t < channel->first_out + channel->n_out; t++)
     {
       const FlTurn *turn = &map->turns[t];
-      double weight = self->turns[t].share * turn->packets / map->channels[turn->to].packets;
+      const FlArc *arc = &map->network->arcs[map->channels[turn->to].arc];
+      double part = turn->packets / map->channels[turn->to].packets;
 
-      self->ports[turn->to].dispersion += weight * (self->ports[turn->from].dispersion - 1);
-      self->ports[turn->to].regularity += weight * self->ports[turn->from].regularity;
+      self->turns[t].share = turn->packets / channel->packets;
+      self->turns[t].part = part / self->ports[turn->to].crowd;
+      self->ports[turn->to].clash +=
+          part * exposure * MAX (all - flits[arc->from_port], 0) / arc->flit_time;
     }
 }
 
 FlPorts *
-fl_ports_new (const FlTrafficMap *map)
+fl_ports_new (const FlTrafficMap *map, const GArray *footprints)
 {
   FlPorts *self = g_new0 (FlPorts, 1);
 
@@ -236,15 +242,15 @@ fl_ports_new (const FlTrafficMap *map)
   self->ports = g_new0 (FlPort, map->n_channels);
   self->turns = g_new0 (FlPortTurn, map->n_turns);
   self->is_lossy = fl_traffic_can_be_lost (map->network);
-  for (guint c = 0; c < map->n_channels; c++)
+  for (guint c = map->n_channels; c-- > 0;)
     {
-      self->ports[c].dispersion = 1;
-      describe_port (map, &map->channels[c], &self->ports[c]);
+      describe_port (self, c);
       describe_neighbours (map, &map->channels[c], &self->ports[c]);
     }
-  for (guint t = 0; t < map->n_turns; t++)
-    describe_turn (self, t);
-  describe_arrivals (self);
+  for (guint c = 0; c < map->n_channels; c++)
+    if (!self->ports[c].is_last)
+      describe_turns (self, c);
+  fl_streams_describe (self, footprints);
   return self;
 }
 
@@ -253,5 +259,6 @@ fl_ports_free (FlPorts *self)
 {
   g_free (self->ports);
   g_free (self->turns);
+  g_free (self->windows);
   g_free (self);
 }

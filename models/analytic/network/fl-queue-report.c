@@ -57,49 +57,31 @@ measures_at (FlOutcome *outcome, guint index)
                                   : &outcome->classes[index - outcome->n_flows];
 }
 
-static double
-source_wait (const FlQueues *queues, const FlSourceQueue *sources, guint channel)
-{
-  const FlTrafficMap *map = queues->ports->map;
-  const FlArc *arc = &map->network->arcs[map->channels[channel].arc];
-
-  return arc->from_terminal ? sources[arc->from].link_wait + sources[arc->from].window_wait : 0;
-}
-
-gboolean
-fl_queue_report_is_steady (const FlQueues *queues, const FlSourceQueue *sources)
-{
-  for (guint c = 0; c < queues->ports->map->n_channels; c++)
-    if (!isfinite (source_wait (queues, sources, c) + queues->queues[c].ahead))
-      return FALSE;
-  return TRUE;
-}
-
-/* Where the packets of @c wait in the port that it feeds. Waiting behind another packet counts as
- * what that one waits for. */
+/* Where the packets of @c wait in the port that it feeds. A wait for rivals is one for credits as
+ * far as their holds are longer than on a free output, and of the rest, one for the link as far as
+ * they share that. Waiting behind another packet counts as what that one waits for. */
 static FlWaits
 channel_waits (const FlQueues *queues, guint c)
 {
-  const FlChannel *channel = &queues->ports->map->channels[c];
-  FlWaits waits = { 0 };
-  double at_front, behind = queues->queues[c].queue_wait;
+  const FlTrafficMap *map = queues->ports->map;
+  const FlChannel *channel = &map->channels[c];
+  FlWaits waits = { .source = queues->queues[c].source_wait };
 
   for (guint t = channel->first_out; t < channel->first_out + channel->n_out; t++)
     {
-      const FlQueueTurn *turn = &queues->turns[t];
+      const FlQueue *out = &queues->queues[map->turns[t].to];
+      const FlPort *next = &queues->ports->ports[map->turns[t].to];
       double share = queues->ports->turns[t].share;
-      double for_channel = MIN (turn->channel_wait, turn->wait - turn->credit_wait);
+      double wait = share * (queues->turns[t].rival_wait + queues->queues[c].buffer_wait);
+      double unblocked = wait
+                         * MIN (MAX (out->demand, (next->allocation + next->pace_time) / next->vcs)
+                                    / out->output.interval,
+                                1);
 
-      waits.credit += share * turn->credit_wait;
-      waits.channel += share * for_channel;
-      waits.contention += share * (turn->wait - turn->credit_wait - for_channel);
+      waits.credit += wait - unblocked;
+      waits.channel += unblocked * (1 - out->sharing);
+      waits.contention += unblocked * out->sharing + share * queues->turns[t].tail_wait;
     }
-  at_front = waits.credit + waits.channel + waits.contention;
-  if (at_front <= 0)
-    return (FlWaits){ .channel = behind };
-  waits.credit *= 1 + behind / at_front;
-  waits.channel *= 1 + behind / at_front;
-  waits.contention *= 1 + behind / at_front;
   return waits;
 }
 
@@ -119,7 +101,7 @@ network_wait (const FlWaits *waits)
 }
 
 static void
-report_total (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *sources)
+report_total (FlOutcome *outcome, const FlQueues *queues)
 {
   const FlTrafficMap *map = queues->ports->map;
 
@@ -128,14 +110,13 @@ report_total (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *s
     {
       FlWaits waits = channel_waits (queues, c);
 
-      waits.source = source_wait (queues, sources, c);
       add_waits (&outcome->waits, &waits, map->channels[c].packets / map->total.packets);
     }
   fl_report_add_wait (&outcome->total, outcome->waits.source, network_wait (&outcome->waits));
 }
 
 static void
-report_arcs (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *sources)
+report_arcs (FlOutcome *outcome, const FlQueues *queues)
 {
   const FlTrafficMap *map = queues->ports->map;
   g_autofree double *packets = g_new0 (double, outcome->n_arcs);
@@ -156,7 +137,6 @@ report_arcs (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *so
       double stay = 1 + port->gap + network_wait (&waits) + (stores ? port->length - 1 : 0);
       double flits = queues->queues[c].rate * port->length * stay;
 
-      waits.source = source_wait (queues, sources, c);
       add_waits (&outcome->arcs[a].waits, &waits, map->channels[c].packets / packets[a]);
       if (!port->is_last)
         outcome->arcs[a].occupancy +=
@@ -165,8 +145,7 @@ report_arcs (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *so
 }
 
 static void
-report_parts (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *sources,
-              GCancellable *cancellable)
+report_parts (FlOutcome *outcome, const FlQueues *queues, GCancellable *cancellable)
 {
   const FlTrafficMap *map = queues->ports->map;
   g_auto (PathSums) inside = path_sums_init (map, outcome);
@@ -174,11 +153,11 @@ report_parts (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *s
 
   for (guint c = 0; c < map->n_channels; c++)
     {
-      inside.by_channel[c] = queues->queues[c].queue_wait;
-      before.by_channel[c] = source_wait (queues, sources, c);
+      inside.by_channel[c] = queues->queues[c].buffer_wait;
+      before.by_channel[c] = queues->queues[c].source_wait;
     }
   for (guint t = 0; t < map->n_turns; t++)
-    inside.by_turn[t] = queues->turns[t].wait;
+    inside.by_turn[t] = queues->turns[t].rival_wait + queues->turns[t].tail_wait;
   path_sums_walk (&inside, map, outcome, cancellable);
   path_sums_walk (&before, map, outcome, cancellable);
   for (guint i = 0; i < inside.n_means; i++)
@@ -217,14 +196,13 @@ fl_queue_report_losses (FlOutcome *outcome, const FlQueues *queues, GCancellable
 }
 
 void
-fl_queue_report_fill (FlOutcome *outcome, const FlQueues *queues, const FlSourceQueue *sources,
-                      GCancellable *cancellable)
+fl_queue_report_fill (FlOutcome *outcome, const FlQueues *queues, GCancellable *cancellable)
 {
-  report_total (outcome, queues, sources);
+  report_total (outcome, queues);
   if (outcome->n_arcs > 0)
-    report_arcs (outcome, queues, sources);
+    report_arcs (outcome, queues);
   if (outcome->n_sources + outcome->n_flows + outcome->n_classes > 0)
-    report_parts (outcome, queues, sources, cancellable);
+    report_parts (outcome, queues, cancellable);
   if (queues->ports->is_lossy)
     fl_queue_report_losses (outcome, queues, cancellable);
 }

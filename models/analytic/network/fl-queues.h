@@ -4,36 +4,37 @@
 #pragma once
 
 #include "models/analytic/network/fl-ports.h"
+#include "models/analytic/network/fl-server.h"
 
 typedef struct
 {
   double rate;
   double loss; /* the share of that which finds no room at the far end */
 
-  /* The input port at the far end. */
-  double service, service_variance; /* at the front of a virtual channel */
-  double front_wait;                /* the part of that spent before the head leaves */
-  double queue_wait;                /* in the buffer, before reaching the front */
+  /* The link. */
+  double demand;     /* what a packet costs it, with wasted grants and other channels' flits */
+  double interleave; /* by which other channels' flits lengthen a packet */
+  double stretch;    /* the same for all flits, here and upstream, under store-and-forward */
 
-  /* The output port. */
-  double full;                /* the chance that the far buffer passes a delay back */
-  double stall;               /* that delay, as far as it holds up the packet's own tail */
-  double shadow;              /* and as far as it holds up the next packet, if there is a delay */
-  double hold, hold_variance; /* of a virtual channel, without the sharing of the link */
+  FlServer input;  /* the fronts of the virtual channels at the far end */
+  FlServer output; /* the virtual channels at the near end, held back by the far end */
+  double transfer; /* from a head's leaving to its tail's; the rest of output.lone is a shadow */
+  double residual; /* of a hold that a rival meets, as a share of the mean hold */
+  double sharing;  /* see fl_server_sharing() */
+  double busy;     /* the output's share of its capacity */
 
-  double pressure; /* the busier one of the two ports; 1 at saturation */
-  double stretch;  /* between head and tail, from other packets' flits */
-  double ahead;    /* all waiting from here to the destination */
+  double pressure;    /* the busier of the two ends; 1 at saturation */
+  double output_wait; /* that the channel's packets would have if they all queued for the output */
+  double buffer_wait; /* at the far end, before reaching the front */
+  double source_wait; /* before the channel, if that leaves a terminal */
 } FlQueue;
 
 typedef struct
 {
   double rate;
-  double loss;         /* the share of that which is dropped for losing its output */
-  double channel_wait; /* for a virtual channel that another input holds */
-  double credit_wait;  /* for room in the next buffer */
-  double sharing;      /* by which other inputs' flits delay the tail */
-  double wait;         /* all that the turn adds to the latency */
+  double loss;       /* the share of that which is dropped for losing its output */
+  double rival_wait; /* for other inputs' packets */
+  double tail_wait;  /* by which interleaved flits delay the tail more than the mean flit */
 } FlQueueTurn;
 
 typedef struct
@@ -42,22 +43,33 @@ typedef struct
   double load;
   FlQueue *queues; /* by channel */
   FlQueueTurn *turns;
-  double *link_loads; /* without the guaranteed flows */
+  double *link_loads;   /* without the guaranteed flows */
+  double *stalls;       /* see fl_queues_stalls() */
+  double *window_loads; /* by terminal: the most that its window lets through; may be INFINITY */
 } FlQueues;
 
 FlQueues *fl_queues_new (const FlPorts *ports);
 void fl_queues_free (FlQueues *self);
 
-/* Returns FALSE, and leaves nothing of use, if a queue in a router grows without bound. */
+/* Returns FALSE, and leaves nothing of use, if the links and routers cannot carry @load. The waits
+ * at the sources hold only if it is below all window_loads too. */
 gboolean fl_queues_solve (FlQueues *self, double load);
 
 /* The variance of the arrivals at @channel over their mean. */
-double fl_queues_dispersion (const FlQueues *self, guint channel);
+static inline double
+fl_queues_dispersion (const FlQueues *self, guint channel)
+{
+  const FlPort *port = &self->ports->ports[channel];
 
-/* The time for which a packet on the injection channel @channel keeps its source busy. */
-double fl_queues_source_time (const FlQueues *self, guint channel, double *variance);
+  return MAX (port->dispersion + self->load * port->regularity, 0);
+}
 
-/* The mean wait in a single queue in slotted time; INFINITY if it is overloaded. */
-double fl_queue_wait (double rate, double dispersion, double service, double variance);
+/* Entry n, up to FlPorts.span, is how long the head's next n routers hold up the flit that is n
+ * buffers behind it on @channel. */
+static inline double *
+fl_queues_stalls (const FlQueues *self, guint channel)
+{
+  return &self->stalls[(gsize) channel * (self->ports->span + 1)];
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlQueues, fl_queues_free)

@@ -1,16 +1,8 @@
-/* The queues of the terminals: for their links, and for their end-to-end windows. */
+/* The queues of the terminals that have end-to-end windows. */
 #pragma once
 
 #include "models/analytic/network/fl-queues.h"
 
-typedef struct
-{
-  double link_wait, window_wait; /* cycles that the two add; INFINITY if the queue grows for ever */
-  double window_load;            /* the most that the window lets through; may be INFINITY */
-} FlSourceQueue;
-
-/* The packets that each terminal may have under way; NULL if no window limits any. */
-double *fl_sources_count_windows (const FlTrafficMap *map);
-
-/* The sources of solved @queues, by terminal. @windows may be NULL. */
-FlSourceQueue *fl_sources_solve (const FlQueues *queues, const double *windows);
+/* Once the rest of @queues is solved, sets its window_loads, and the source_wait of the terminals
+ * with windows. */
+void fl_sources_apply_windows (FlQueues *queues);
