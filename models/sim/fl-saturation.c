@@ -146,7 +146,7 @@ gboolean
 fl_sim_find_saturation (const FlNetwork *network, guint64 seed, double precision,
                         GCancellable *cancellable, FlSaturation *result)
 {
-  FlSimOptions options = { .load = 1, .seed = seed, .warmup = -1 };
+  FlSimOptions options = { .load = 1, .seed = seed, .warmup = -1, .is_overload = TRUE };
   g_autoptr (FlSim) sim = fl_sim_new (network, &options);
   g_autoptr (FlOutcome) overload = fl_sim_run (sim, precision / 2, cancellable);
   Search search = { network, seed, precision, cancellable, .saturated = INFINITY };
@@ -161,7 +161,7 @@ fl_sim_find_saturation (const FlNetwork *network, guint64 seed, double precision
   *result = (FlSaturation){ .overload_throughput = total->throughput,
                             .overload_throughput_ci = total->throughput_ci,
                             .deadlocks = total->status == FL_STATUS_DEADLOCK };
-  if (total->status == FL_STATUS_OK || network->n_senders == 0)
+  if (network->n_senders == 0)
     search.stable = 1;
   is_done =
       narrow_bracket (&search, total->throughput > LEAST_LOAD ? MIN (total->throughput, 1) : 0.5)

@@ -65,6 +65,7 @@ fl_sim_new (const FlNetwork *network, const FlSimOptions *options)
   self->run = fl_run_new (network, options->load, options->seed, options->detail);
   self->phase = options->warmup >= 0 ? PHASE_GIVEN_WARMUP : PHASE_WARMUP;
   self->batch_length = FIRST_BATCH;
+  self->is_saturated = options->is_overload;
   return self;
 }
 
@@ -264,7 +265,7 @@ judge (const FlSim *self, double precision, FlStatus *status)
   if (is_behind || (!(width <= WANDERING_WIDTH) && fl_growth_wanders (self->run->growth)))
     {
       *status = FL_STATUS_SATURATED;
-      return is_exhausted (self, MIN (precision, SETTLING_PRECISION));
+      return is_exhausted (self, MIN (2 * precision, SETTLING_PRECISION));
     }
   *status =
       self->phase == PHASE_MEASURING && width <= precision / 2 ? FL_STATUS_OK : FL_STATUS_IMPRECISE;

@@ -18,6 +18,7 @@ typedef struct
   guint64 cycles; /* if not 0, measure exactly this many, whatever the precision or saturation */
   gint64 warmup;  /* cycles; -1 to have it detected */
   FlDetail detail;
+  gboolean is_overload; /* take the point for saturated, and so measure only its throughput */
 } FlSimOptions;
 
 typedef struct _FlSim FlSim;

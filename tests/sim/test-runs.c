@@ -50,6 +50,7 @@ static const Reference saturations[] = {
   { "/saturation/link", "mesh:4x4 traffic=transpose vcs=4 timing=ideal", .expected = 1.0 / 3 },
   { "/saturation/pipeline", "mesh:2x1 traffic=all-to:1 vcs=1", .expected = 4.0 / 6 },
   { "/saturation/switch", "switch:2" KAROL, .expected = 0.75 },
+  { "/saturation/full-outputs", "switch:4 queueing=output buffer=inf" KAROL, .expected = 1 },
   { "/saturation/none", "switch:4 traffic=neighbor" KAROL, .expected = 1 },
 };
 
