@@ -75,16 +75,12 @@ fl_edit_find_gap (const GArray *taken)
   return fl_vec_snap ((FlVec){ distance * cos (best_angle), distance * sin (best_angle) }, 1);
 }
 
-FlNode *
-fl_edit_attach_terminal (FlDesign *design, FlId router, GError **error)
+static gboolean
+attach_terminal (FlDesign *design, const FlIncidence *incidence, const FlNode *hub, GError **error)
 {
-  const FlNode *hub = fl_design_get_node (design, router);
-  g_autoptr (FlIncidence) incidence = fl_incidence_new (design);
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (FlVec));
   FlNode *terminal;
   FlVec at;
-
-  g_return_val_if_fail (hub != NULL && hub->kind == FL_NODE_ROUTER, NULL);
 
   for (guint i = 0; i < fl_incidence_degree (incidence, hub); i++)
     {
@@ -105,13 +101,34 @@ fl_edit_attach_terminal (FlDesign *design, FlId router, GError **error)
     }
 
   terminal = fl_design_add_node (design, FL_NO_ID, FL_NODE_TERMINAL, at.x, at.y, error);
-  if (terminal == NULL
-      || fl_design_add_link (design, FL_NO_ID, router, terminal->id, error) == NULL)
-    return NULL;
+  return terminal != NULL
+         && fl_design_add_link (design, FL_NO_ID, hub->id, terminal->id, error) != NULL;
+}
+
+gboolean
+fl_edit_attach_terminals (FlDesign *design, const FlId *routers, gsize n_routers, GError **error)
+{
+  g_autoptr (FlIncidence) incidence = fl_incidence_new (design);
+  g_autofree gboolean *is_laid_out = g_new0 (gboolean, design->routers->len);
+
+  for (gsize i = 0; i < n_routers; i++)
+    if (!attach_terminal (design, incidence, fl_design_get_node (design, routers[i]), error))
+      return FALSE;
+
   /* In a tree it is one more leaf, in the row of the others. */
-  if (hub->level >= 0)
-    fl_layout_tree (design, router);
-  return terminal;
+  for (gsize i = 0; i < n_routers; i++)
+    {
+      FlNode *hub = fl_design_get_node (design, routers[i]);
+      g_autoptr (GPtrArray) tree = NULL;
+
+      if (hub->level < 0 || is_laid_out[hub->number])
+        continue;
+      fl_layout_tree (design, hub->id);
+      tree = fl_incidence_reach (incidence, hub, NULL);
+      for (guint r = 0; r < tree->len; r++)
+        is_laid_out[((const FlNode *) tree->pdata[r])->number] = TRUE;
+    }
+  return TRUE;
 }
 
 static gboolean

@@ -38,8 +38,9 @@ typedef enum
 
 /* Adding */
 
-/* A new terminal in the widest gap around @router, and linked to it. */
-FlNode *fl_edit_attach_terminal (FlDesign *design, FlId router, GError **error);
+/* Links a new terminal to each of @routers, in the widest gap around it. */
+gboolean fl_edit_attach_terminals (FlDesign *design, const FlId *routers, gsize n_routers,
+                                   GError **error);
 /* A terminal that had a two-way link gives it up for this one. Routers that now form or extend a
  * grid get places in it. */
 FlLink *fl_edit_add_link (FlDesign *design, FlId from, FlId to, GError **error);

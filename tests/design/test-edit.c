@@ -151,7 +151,7 @@ test_mesh_drawn_by_hand (void)
     fl_edit_add_link (design, fl_design_router (design, links[i][0])->id,
                       fl_design_router (design, links[i][1])->id, NULL);
   for (guint r = 0; r < 6; r++)
-    fl_edit_attach_terminal (design, fl_design_router (design, r)->id, NULL);
+    fl_edit_attach_terminals (design, &fl_design_router (design, r)->id, 1, NULL);
   assert_same_graph (design, "mesh:3x2");
   assert_routing (design, "xy");
   assert_apart (design);
@@ -333,7 +333,7 @@ edit_at_random (FlDesign *design, GRand *random)
       fl_edit_add_link (design, draw_node (random, design->terminals), router, NULL);
       break;
     case 4:
-      fl_edit_attach_terminal (design, router, NULL);
+      fl_edit_attach_terminals (design, &router, 1, NULL);
       break;
     case 5:
       fl_edit_branch (design, draw_node (random, design->terminals), NULL);

@@ -1,6 +1,7 @@
 /* What the drawing shows of overrides, failures, loads, deadlocks and the running simulation. */
 #include "models/design/fl-design-settings.h"
 #include "tests/gui/fl-gui-editor.h"
+#include "ui/canvas/fl-commands.h"
 #include "ui/canvas/fl-load-card.h"
 
 static void
@@ -174,6 +175,88 @@ test_playback (void)
   g_assert_false (fl_gui_shows_text (editor->window, "Cycle"));
 }
 
+static void
+select_at_random (FlGuiEditor *editor, GRand *random)
+{
+  const FlDesign *design = fl_gui_editor_design (editor);
+  const GPtrArray *kinds[] = { design->routers, design->terminals, design->links, design->flows };
+  const GPtrArray *elements = kinds[g_rand_int_range (random, 0, G_N_ELEMENTS (kinds))];
+  FlId ids[2] = { 0 };
+
+  /* Every kind of element begins with its id. */
+  for (guint i = 0; i < G_N_ELEMENTS (ids) && elements->len > 0; i++)
+    ids[i] = *(FlId *) elements->pdata[g_rand_int_range (random, 0, (gint32) elements->len)];
+  fl_workspace_set_selection (editor->workspace, ids, g_rand_boolean (random) ? 1 : 2);
+}
+
+static void
+command_at_random (FlGuiEditor *editor, GRand *random)
+{
+  gsize n_commands;
+  const FlCommand *commands = fl_commands_list (&n_commands);
+  const FlCommand *command = &commands[g_rand_int_range (random, 0, (gint32) n_commands)];
+  g_autofree char *action = g_strconcat ("editor.", command->name, NULL);
+
+  /* Those that go on to ask something would take the pointer. */
+  if (!g_str_has_suffix (command->label, "…"))
+    gtk_widget_activate_action (editor->canvas, action, NULL);
+}
+
+static void
+point_at_random (FlGuiEditor *editor, GRand *random)
+{
+  const FlDesign *design = fl_gui_editor_design (editor);
+  FlVec pixel;
+
+  if (design->routers->len == 0)
+    return;
+  gtk_widget_activate_action (editor->canvas, "editor.zoom-fit", NULL);
+  pixel = fl_gui_editor_to_pixels (
+      editor,
+      fl_gui_editor_router (editor, g_rand_int_range (random, 0, (gint32) design->routers->len)));
+  fl_gui_drag (editor->canvas, g_rand_int_range (random, 230, 720),
+               g_rand_int_range (random, 10, 360), pixel.x, pixel.y);
+}
+
+/* Any command at any moment of a study, with the pointer on the drawing and a load on show. */
+static void
+test_random_commands (void)
+{
+  g_autoptr (FlGuiEditor) editor = fl_gui_editor_open ("mesh:3x3", "", 0.2);
+  g_autoptr (FlDesign) first = fl_design_copy (fl_gui_editor_design (editor));
+  g_autoptr (GRand) random = g_rand_new_with_seed (g_test_slow () ? g_test_rand_int () : 1);
+  guint n_undone = 0;
+
+  for (guint step = 0; step < (g_test_slow () ? 20000 : 2000); step++)
+    {
+      int choice = g_rand_int_range (random, 0, 100);
+
+      if (choice < 20)
+        select_at_random (editor, random);
+      else if (choice < 80)
+        command_at_random (editor, random);
+      else if (choice < 93)
+        fl_workspace_undo (editor->workspace);
+      else if (choice < 96)
+        fl_workspace_redo (editor->workspace);
+      else if (choice < 97)
+        point_at_random (editor, random);
+      else
+        {
+          fl_gui_wait_until (fl_workspace_results_are_current (editor->workspace));
+          gtk_widget_activate_action (editor->canvas, "editor.step", NULL);
+          fl_gui_settle ();
+        }
+      if (!fl_workspace_results_are_current (editor->workspace))
+        g_assert_false (fl_gui_shows_text (editor->window, "Cycle ")
+                        || fl_gui_shows_text (editor->window, "Simulation"));
+    }
+  for (; fl_workspace_get_undo_label (editor->workspace) != NULL; n_undone++)
+    fl_workspace_undo (editor->workspace);
+  g_assert_cmpuint (n_undone, >, 0);
+  g_assert_true (fl_design_equal (fl_gui_editor_design (editor), first));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +267,6 @@ main (int argc, char **argv)
   g_test_add_func ("/insight/other-design", test_other_design);
   g_test_add_func ("/insight/deadlock", test_deadlock);
   g_test_add_func ("/insight/playback", test_playback);
+  g_test_add_func ("/insight/random-commands", test_random_commands);
   return fl_gui_run ();
 }

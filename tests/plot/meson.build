@@ -2,6 +2,7 @@ plot_tests = [
   'pictures',
   'scales',
   'study-figures',
+  'topology',
 ]
 
 plot_support = static_library('fl-plot-support', 'fl-plot-support.c', dependencies: plot_dep)

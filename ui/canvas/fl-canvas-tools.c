@@ -156,8 +156,7 @@ fl_canvas_attach_terminals (FlCanvas *self, const FlId *routers, guint n_routers
 {
   FlChange change = fl_change_begin (self->workspace);
 
-  for (guint i = 0; i < n_routers && change.error == NULL; i++)
-    fl_edit_attach_terminal (change.design, routers[i], &change.error);
+  fl_edit_attach_terminals (change.design, routers, n_routers, &change.error);
   fl_change_finish (&change, _("Add Terminal"));
 }
 

@@ -110,12 +110,17 @@ fl_canvas_get_viewport (FlCanvas *self)
 }
 
 static void
-on_design_changed (FlCanvas *self)
+forget_design (FlCanvas *self)
 {
   fl_canvas_cancel (self);
   self->hovered_mesh = NULL;
   g_clear_pointer (&self->meshes, g_array_unref);
   fl_canvas_drop_scene (self);
+}
+
+static void
+on_design_changed (FlCanvas *self)
+{
   fl_canvas_follow_sizes (self, self->size);
   fl_canvas_follow_pointer (self);
 }
@@ -124,7 +129,7 @@ static void
 on_document_replaced (FlCanvas *self)
 {
   fl_canvas_set_tool (self, FL_TOOL_SELECT);
-  fl_canvas_drop_scene (self);
+  self->cursor = FL_NO_ID;
   fl_canvas_fit (self);
 }
 
@@ -309,6 +314,7 @@ fl_canvas_new (FlWorkspace *workspace, FlInsight *insight)
   g_signal_connect_swapped (workspace, "document-changed", G_CALLBACK (on_design_changed), self);
   g_signal_connect_swapped (workspace, "selection-changed", G_CALLBACK (on_selection_changed),
                             self);
+  g_signal_connect_swapped (insight, "design-outdated", G_CALLBACK (forget_design), self);
   g_signal_connect_swapped (insight, "design-switched", G_CALLBACK (on_design_switched), self);
   g_signal_connect_swapped (insight, "changed", G_CALLBACK (on_marks_changed), self);
   return self;

@@ -25,6 +25,7 @@ zoom (FlCanvas *canvas, const FlCommand *command)
     fl_canvas_fit (canvas);
   else
     fl_canvas_zoom (canvas, pow (KEY_ZOOM, command->number), fl_vec_scale (canvas->size, 0.5));
+  fl_canvas_follow_pointer (canvas);
 }
 
 /* The command's number is the offset of a switch of the canvas. */
@@ -127,7 +128,7 @@ stop_playing (FlCanvas *canvas, G_GNUC_UNUSED const FlCommand *command)
 
 /* clang-format off */
 static const FlCommand commands[] = {
-  TOOL ("select", N_("Select"), "s", FL_TOOL_SELECT),
+  TOOL ("select", N_("Select"), "s Escape", FL_TOOL_SELECT),
   TOOL ("mesh", N_("Mesh"), "m", FL_TOOL_MESH),
   TOOL ("tree", N_("Tree"), "y", FL_TOOL_TREE),
   TOOL ("ring", N_("Ring or Switch"), "o", FL_TOOL_RING),

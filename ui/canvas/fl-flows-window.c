@@ -251,16 +251,46 @@ enter_matrix (guint row, guint column, gpointer data)
 
 /* The window */
 
-static const char *
-choose_note (const FlDesign *design)
+/* The load at which the flows have their rates; NaN if that is not known. */
+static double
+get_drawn_load (FlFlowsWindow *self)
 {
+  const FlResults *results = fl_workspace_get_results (self->workspace);
+  const FlVariant *variant;
+
+  if (results == NULL || results->variants->len == 0
+      || !fl_workspace_results_are_current (self->workspace))
+    return NAN;
+  variant = g_ptr_array_index (results->variants, 0);
+  return variant->network != NULL ? variant->network->drawn_load : NAN;
+}
+
+static char *
+make_note (FlFlowsWindow *self)
+{
+  const FlDesign *design = get_design (self);
+
   if (design->terminals->len < 2)
-    return _("Flows run between terminals. Draw at least two first.");
+    return g_strdup (_("Flows run between terminals. Draw at least two first."));
   if (design->flows->len == 0)
-    return _("Add a flow or fill in the matrix, and flows take the place of the traffic pattern.");
-  if (design->classes->len == 0 && !g_str_equal (fl_design_get (design, "traffic"), "flows"))
-    return _("Set the traffic to “flows” for these to take the place of the pattern.");
-  return _("The load scales all rates alike. Clear a rate to delete its flow.");
+    return g_strdup (
+        _("Add a flow or fill in the matrix, and flows take the place of the traffic pattern."));
+  if (design->classes->len == 0 && !fl_pattern_is_flows (fl_design_get (design, "traffic")))
+    return g_strdup (_("Set the traffic to “flows” for these to take the place of the pattern."));
+  if (isnan (get_drawn_load (self)))
+    return g_strdup (_("Clear a rate to delete its flow."));
+  return g_strdup_printf (_("Clear a rate to delete its flow. These rates are load %.3g on the curves; other loads scale them alike."),
+                             get_drawn_load (self));
+}
+
+/* An error stays until the next edit. */
+static void
+update_note (FlFlowsWindow *self)
+{
+  g_autofree char *note = make_note (self);
+
+  if (!gtk_widget_has_css_class (self->note, "error"))
+    show_note (self, note, FALSE);
 }
 
 static void
@@ -280,7 +310,8 @@ update (FlFlowsWindow *self)
   gtk_widget_set_sensitive (self->add, design->terminals->len >= 2);
   fl_cell_grid_update (self->table, design->flows->len, N_COLUMNS);
   fl_cell_grid_update (self->matrix, design->terminals->len, design->terminals->len);
-  show_note (self, choose_note (design), FALSE);
+  gtk_widget_remove_css_class (self->note, "error");
+  update_note (self);
 }
 
 static void
@@ -430,6 +461,7 @@ fl_flows_window_present (GtkWidget *parent, FlWorkspace *workspace)
           g_object_new (FL_TYPE_FLOWS_WINDOW, "transient-for", gtk_widget_get_root (parent), NULL);
       self->workspace = g_object_ref (workspace);
       g_signal_connect_swapped (workspace, "document-changed", G_CALLBACK (update), self);
+      g_signal_connect_swapped (workspace, "results-changed", G_CALLBACK (update_note), self);
       gtk_drop_down_set_selected (GTK_DROP_DOWN (self->unit),
                                   isnan (fl_design_get_link_bandwidth (get_design (self))) ? 0u
                                                                                            : 1u);

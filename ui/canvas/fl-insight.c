@@ -30,6 +30,7 @@ struct _FlInsight
 
 enum
 {
+  DESIGN_OUTDATED,
   DESIGN_SWITCHED,
   CHANGED,
   N_SIGNALS
@@ -253,6 +254,7 @@ follow_results (FlInsight *self)
 static void
 on_document_changed (FlInsight *self)
 {
+  g_signal_emit (self, signals[DESIGN_OUTDATED], 0);
   follow_results (self);
   on_routes_changed (self);
 }
@@ -290,12 +292,16 @@ const FlTopologyMarks *
 fl_insight_get_marks (FlInsight *self)
 {
   const FlTraffic *traffic = fl_player_get_traffic (self->player);
+  const FlBottleneck *bottleneck = self->variant != NULL ? self->variant->bottleneck : NULL;
 
   self->marks = (FlTopologyMarks){
     .heat = traffic == NULL ? self->heat : NULL,
     .traffic = traffic,
     .selection = self->other_design == NULL ? fl_workspace_get_selection (self->workspace) : NULL,
     .culprits = self->variant != NULL ? self->variant->culprits : NULL,
+    .bottleneck = bottleneck != NULL && bottleneck->load_bound < 1
+                      ? get_network (self)->arcs[bottleneck->arc].link
+                      : FL_NO_ID,
     .deadlock = traffic == NULL ? self->deadlock : NULL,
     .has_deadlocked = self->deadlocked != NULL,
     .route = self->route,
@@ -447,6 +453,8 @@ static void
 fl_insight_class_init (FlInsightClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = fl_insight_finalize;
+  signals[DESIGN_OUTDATED] = g_signal_new ("design-outdated", FL_TYPE_INSIGHT, G_SIGNAL_RUN_LAST, 0,
+                                           NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[DESIGN_SWITCHED] = g_signal_new ("design-switched", FL_TYPE_INSIGHT, G_SIGNAL_RUN_LAST, 0,
                                            NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[CHANGED] = g_signal_new ("changed", FL_TYPE_INSIGHT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -470,7 +478,7 @@ fl_insight_new (FlWorkspace *workspace)
   FlInsight *self = g_object_new (FL_TYPE_INSIGHT, NULL);
 
   self->workspace = g_object_ref (workspace);
-  g_signal_connect_swapped (workspace, "document-replaced", G_CALLBACK (follow_results), self);
+  g_signal_connect_swapped (workspace, "document-replaced", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (workspace, "document-changed", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (workspace, "selection-changed", G_CALLBACK (on_routes_changed), self);
   g_signal_connect_swapped (workspace, "results-changed", G_CALLBACK (follow_results), self);

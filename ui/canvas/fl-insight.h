@@ -2,6 +2,7 @@
  * pointed at. Results that no longer match the document say nothing.
  *
  * Signals:
+ *   design-outdated   the document has changed; this comes first, to drop what was made from it
  *   design-switched   another design is on show; changed follows
  *   changed           anything that the functions below return */
 #pragma once

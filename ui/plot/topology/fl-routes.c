@@ -132,13 +132,13 @@ compare_pair (Comparison *self, guint source, guint destination, double rate)
     }
 }
 
-/* Compares the routes from the terminal whose streams begin at @first, and returns the next. */
+/* The streams of @source, if it has any, begin at @first. Returns where those of the next begin. */
 static guint
-compare_source (Comparison *self, guint first)
+compare_source (Comparison *self, guint source, guint first)
 {
   const FlNetwork *network = self->after;
-  guint source = network->streams[first].terminal, s;
   g_autofree double *rates = g_new0 (double, network->n_terminals);
+  guint s;
 
   for (s = first; s < network->n_streams && network->streams[s].terminal == source; s++)
     {
@@ -205,9 +205,12 @@ fl_reroute_new (const FlNetwork *before, const FlNetwork *after, GCancellable *c
   FlReroute result = { 0 };
   Comparison comparison = { before, after, twins, { old, new }, shifts, 0, &result };
 
-  for (guint s = 0; s < after->n_streams; s = compare_source (&comparison, s))
-    if (g_cancellable_is_cancelled (cancellable))
-      return NULL;
+  for (guint source = 0, stream = 0; source < after->n_terminals; source++)
+    {
+      if (g_cancellable_is_cancelled (cancellable))
+        return NULL;
+      stream = compare_source (&comparison, source, stream);
+    }
   result.extra_hops /= (double) MAX (result.n_changed, 1);
   result.gaining = list_shifted (&comparison, 1);
   result.losing = list_shifted (&comparison, -1);

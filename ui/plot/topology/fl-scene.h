@@ -72,6 +72,13 @@ FlVec fl_wire_point (const FlWire *self, double along, double shift);
 double fl_wire_covered (const FlWire *self, guint end);
 FlExtent fl_wire_extent (const FlWire *self);
 
+/* How far along the middle is of the part that its ends leave uncovered. */
+static inline double
+fl_wire_open_middle (const FlWire *self)
+{
+  return (fl_wire_covered (self, 0) + self->length - fl_wire_covered (self, 1)) / 2;
+}
+
 /* Straight, and horizontal or vertical. A path of only such lines takes Cairo's fastest route. */
 static inline gboolean
 fl_wire_is_square (const FlWire *self)

@@ -8,6 +8,8 @@
 #define NAME_TEXT 11.0
 #define NAME_WIDTH 76.0
 
+#define SMALLEST_OUTLINED_SCALE 0.25
+
 /* A digit of a sans-serif font is about this wide and high, as shares of the font's size. */
 #define DIGIT_WIDTH 0.64
 #define DIGIT_HEIGHT 0.73
@@ -47,11 +49,17 @@ outline_of (const FlSceneNode *node, const FlInks *inks)
 static void
 draw_node (const FlPen *pen, FlStamps *stamps, const FlSceneNode *node, guint32 fill)
 {
+  guint32 outline = outline_of (node, pen->inks);
+  gboolean is_colored = fill != pen->inks->router && fill != pen->inks->terminal;
+
   if (node->is_overridden)
     fl_pen_set_width (pen, 2.2 * OUTLINE_WIDTH, 2);
   else
     fl_pen_set_width (pen, OUTLINE_WIDTH, 0.5);
-  fl_stamps_draw (stamps, node, (FlNodeLook){ fill, outline_of (node, pen->inks), 0 });
+  /* On a speck, the outline would hide the colour. */
+  if (pen->viewport.scale < SMALLEST_OUTLINED_SCALE && pen->pixel > 0 && !node->is_overridden)
+    outline = is_colored ? fill : fl_inks_tint (pen->inks, outline, 0.6);
+  fl_stamps_draw (stamps, node, (FlNodeLook){ fill, outline, 0 });
 }
 
 /* Numbers are many and only digits, so on screen they skip Pango, which would take most of a frame.
@@ -69,21 +77,30 @@ show_digits (cairo_t *cr, const char *digits, double size, FlVec at)
   cairo_new_path (cr);
 }
 
+/* One size for all numbers of a @kind, the last of which is @last. */
+static double
+size_numbers (const FlPen *pen, FlNodeKind kind, guint last)
+{
+  gboolean is_router = kind == FL_NODE_ROUTER;
+  double n_digits = floor (log10 (MAX (last, 1))) + 1;
+  double room =
+      MIN ((is_router ? 1.75 : 1.65) / (n_digits * DIGIT_WIDTH), 1.4) * fl_node_radius (kind);
+  double usual = (is_router ? ROUTER_TEXT : TERMINAL_TEXT) * pen->viewport.scale;
+
+  /* A small node gives its number all the room that it has. */
+  return MIN (MAX (usual, 1.25 * smallest_text (pen)), room * pen->viewport.scale);
+}
+
 static void
-draw_number (const FlPen *pen, const FlSceneNode *node, guint32 fill)
+draw_number (const FlPen *pen, const FlSceneNode *node, guint32 fill, double size)
 {
   gboolean is_router = node->kind == FL_NODE_ROUTER;
   FlVec at = fl_pen_place (pen, node->at);
   char digits[12];
-  double n_digits = g_snprintf (digits, sizeof digits, "%u", node->number);
-  double room = (is_router ? 1.75 : 1.65) * fl_node_radius (node->kind) / (n_digits * DIGIT_WIDTH);
-  double usual = (is_router ? ROUTER_TEXT : TERMINAL_TEXT) * pen->viewport.scale;
-  /* A small node gives its number all the room that it has. */
-  double size = MIN (MAX (usual, 1.25 * smallest_text (pen)),
-                     MIN (room, 1.4 * fl_node_radius (node->kind)) * pen->viewport.scale);
 
   if (size < smallest_text (pen))
     return;
+  g_snprintf (digits, sizeof digits, "%u", node->number);
   fl_pen_set_ink (pen, is_router ? fl_inks_text_on (fill) : pen->inks->dim_text, 1);
   if (pen->pixel > 0)
     show_digits (pen->cr, digits, size, at);
@@ -117,7 +134,13 @@ void
 fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen)
 {
   g_autoptr (FlStamps) stamps = fl_stamps_new (pen);
+  guint last[2] = { 0, 0 };
+  double sizes[2];
 
+  for (guint i = 0; i < scene->n_nodes; i++)
+    last[scene->nodes[i].kind] = scene->nodes[i].number;
+  for (FlNodeKind kind = FL_NODE_ROUTER; kind <= FL_NODE_TERMINAL; kind++)
+    sizes[kind] = size_numbers (pen, kind, last[kind]);
   cairo_select_font_face (pen->cr, "Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
   for (guint i = 0; i < scene->n_nodes; i++)
     {
@@ -131,7 +154,7 @@ fl_topology_draw_nodes (const FlScene *scene, const FlTopologyMarks *marks, cons
       if (node->is_failed)
         fl_topology_draw_cross (pen, node->at, FL_ROUTER_RADIUS);
       else if (!marks->hides_numbers)
-        draw_number (pen, node, fill);
+        draw_number (pen, node, fill, sizes[node->kind]);
     }
 
   for (guint i = 0; i < scene->n_nodes; i++)

@@ -74,13 +74,6 @@ arrow_size (const FlPen *pen)
   return MAX (ARROW_SIZE * pen->viewport.scale, SMALLEST_ARROW);
 }
 
-/* The middle of the part of @wire that its ends leave uncovered. */
-static double
-open_middle (const FlWire *wire)
-{
-  return (fl_wire_covered (wire, 0) + wire->length - fl_wire_covered (wire, 1)) / 2;
-}
-
 void
 fl_topology_draw_cross (const FlPen *pen, FlVec at, double size)
 {
@@ -109,19 +102,19 @@ draw_port (const FlPen *pen, const FlWire *link, guint end)
 }
 
 static void
-draw_link_signs (const FlPen *pen, const FlWire *link)
+draw_link_signs (const FlPen *pen, const FlWire *link, gboolean has_lanes)
 {
   for (guint end = 0; end < 2; end++)
     if (link->has_overridden_port[end])
       draw_port (pen, link, end);
 
   if (link->is_failed)
-    fl_topology_draw_cross (pen, fl_wire_point (link, open_middle (link), 0), 11);
-  else if (link->is_one_way)
+    fl_topology_draw_cross (pen, fl_wire_point (link, fl_wire_open_middle (link), 0), 11);
+  else if (link->is_one_way && !has_lanes)
     {
       fl_pen_set_ink (pen, link->is_overridden ? pen->inks->overridden : pen->inks->dim_text, 1);
       fl_pen_set_width (pen, LINK_WIDTH, 1);
-      fl_pen_trace_arrow (pen, link, open_middle (link), 0, FALSE, arrow_size (pen));
+      fl_pen_trace_arrow (pen, link, fl_wire_open_middle (link), 0, FALSE, arrow_size (pen));
       cairo_fill (pen->cr);
     }
 }
@@ -160,7 +153,7 @@ draw_lanes (const FlPen *pen, const Lane *lanes, guint first, double share)
       const Lane *lane = &lanes[i - 1];
 
       if (lane->link->length > 4 * FL_ROUTER_RADIUS)
-        fl_pen_trace_arrow (pen, lane->link, open_middle (lane->link) + lane->sense * 9,
+        fl_pen_trace_arrow (pen, lane->link, fl_wire_open_middle (lane->link) + lane->sense * 9,
                             lane->sense * (width / 2 + LANE_GAP + 1), lane->sense < 0, size * 0.9);
     }
   cairo_fill (pen->cr);
@@ -217,7 +210,7 @@ fl_topology_draw_links (const FlScene *scene, const FlTopologyMarks *marks, cons
 
   for (guint i = 0; i < scene->n_links; i++)
     if (fl_pen_sees_wire (pen, &scene->links[i]))
-      draw_link_signs (pen, &scene->links[i]);
+      draw_link_signs (pen, &scene->links[i], marks->heat != NULL);
 }
 
 /* Strokes @steps in the current colour and width, with an arrow of @size on each unless it is 0. */
@@ -241,7 +234,8 @@ draw_steps (const FlScene *scene, const GArray *steps, const FlPen *pen, double 
       if (link != NULL && fl_pen_sees_wire (pen, link))
         /* Ahead of the middle, so that the two directions of a link stay apart. */
         fl_pen_trace_arrow (pen, link,
-                            open_middle (link) + sense_of (link, step) * MIN (link->length / 10, 9),
+                            fl_wire_open_middle (link)
+                                + sense_of (link, step) * MIN (link->length / 10, 9),
                             0, sense_of (link, step) < 0, size);
     }
   cairo_fill (pen->cr);
@@ -293,6 +287,14 @@ draw_flow (const FlPen *pen, const FlWire *flow, double opacity)
   cairo_fill (pen->cr);
 }
 
+static void
+draw_flows_at (const FlScene *scene, const FlPen *pen, FlId terminal)
+{
+  for (guint i = 0; i < scene->n_flows; i++)
+    if (scene->flows[i].ends[0]->id == terminal || scene->flows[i].ends[1]->id == terminal)
+      draw_flow (pen, &scene->flows[i], 1);
+}
+
 void
 fl_topology_draw_flows (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen)
 {
@@ -305,5 +307,7 @@ fl_topology_draw_flows (const FlScene *scene, const FlTopologyMarks *marks, cons
 
       if (wire != NULL && fl_wire_is_flow (wire))
         draw_flow (pen, wire, 1);
+      if (marks->selection->len == 1)
+        draw_flows_at (scene, pen, g_array_index (marks->selection, FlId, i));
     }
 }

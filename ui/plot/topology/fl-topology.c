@@ -81,6 +81,22 @@ draw_alarms (const FlScene *scene, const GArray *culprits, const FlPen *pen)
     }
 }
 
+/* As large at any zoom, since the link may be a speck. */
+static void
+draw_bottleneck (const FlScene *scene, FlId id, const FlPen *pen)
+{
+  const FlWire *link = fl_scene_get_wire (scene, id);
+  FlVec at;
+
+  if (link == NULL)
+    return;
+  at = fl_viewport_to_surface (pen->viewport, fl_wire_point (link, fl_wire_open_middle (link), 0));
+  cairo_arc (pen->cr, at.x, at.y, MAX (22 * pen->viewport.scale, 15), 0, 2 * G_PI);
+  fl_pen_set_ink (pen, pen->inks->text, 1);
+  cairo_set_line_width (pen->cr, 1.5);
+  cairo_stroke (pen->cr);
+}
+
 void
 fl_topology_draw (const FlScene *scene, const FlTopologyMarks *marks, const FlPen *pen)
 {
@@ -108,6 +124,8 @@ fl_topology_draw (const FlScene *scene, const FlTopologyMarks *marks, const FlPe
   fl_topology_draw_nodes (scene, marks, pen);
   if (marks->traffic != NULL)
     fl_topology_draw_flits (scene, marks->traffic, pen);
+  if (marks->heat != NULL)
+    draw_bottleneck (scene, marks->bottleneck, pen);
   draw_alarms (scene, marks->culprits, pen);
   cairo_restore (pen->cr);
 }

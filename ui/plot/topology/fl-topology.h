@@ -11,10 +11,11 @@ typedef struct
   const FlTraffic *traffic;
   const GArray *selection;         /* FlId */
   const GArray *culprits;          /* FlId: why the design cannot run */
+  FlId bottleneck;                 /* a link, circled on a heat map */
   const GArray *deadlock;          /* FlStep */
   gboolean has_deadlocked;         /* a run did; otherwise it only can */
   const GArray *route, *old_route; /* FlStep: where packets go, and where they went before */
-  gboolean shows_flows;            /* all of them; selected ones are drawn anyway */
+  gboolean shows_flows;            /* all of them; those of the selection are drawn anyway */
   gboolean hides_numbers;
 } FlTopologyMarks;
 
