@@ -42,7 +42,6 @@ typedef struct
   gboolean was_stopped;
 } FlSweepResults;
 
-FlSweepResults *fl_sweep_results_ref (const FlSweepResults *self);
 void fl_sweep_results_unref (FlSweepResults *self);
 
 static inline const FlSweepPoint *
@@ -71,10 +70,6 @@ char *fl_sweep_name_subject (const FlDocument *document, guint subject);
 /* A document with @paper's example, axis and figure: what a workbench opens on. */
 FlDocument *fl_sweep_new_example (const FlPaper *paper);
 
-/* Refuses, naming the cause, an unknown model or axis, too many points, and values that make no
- * sense in any combination. */
-gboolean fl_sweep_check (const FlDocument *document, GError **error);
-
 typedef struct _FlSweep FlSweep;
 
 /* @n_jobs is the number of workers; 0 for one on each processor. */
@@ -82,7 +77,8 @@ FlSweep *fl_sweep_new (guint n_jobs);
 void fl_sweep_free (FlSweep *self);
 
 /* Cancels what is running and starts on a copy of @document. Points that earlier sweeps finished
- * are not run again. @fills_lines adds fillers and stand-ins. Fails as fl_sweep_check() does. */
+ * are not run again. @fills_lines adds fillers and stand-ins. Refuses, naming the cause, an
+ * unknown model or axis, too many points, and values that make no sense in any combination. */
 gboolean fl_sweep_start (FlSweep *self, const FlDocument *document, gboolean fills_lines,
                          GError **error);
 

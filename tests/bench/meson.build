@@ -19,3 +19,5 @@ benchmark('search', executable('bench-search', 'bench-search.c', dependencies: [
 
 benchmark('formats', executable('bench-formats', 'bench-formats.c',
                                 dependencies: [support_dep, formats_dep]), timeout: 0)
+benchmark('polling', executable('bench-polling', 'bench-polling.c', dependencies: paper_support_dep),
+          timeout: 0)

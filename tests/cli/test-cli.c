@@ -382,6 +382,29 @@ test_interrupt_leaves_old_file (void)
   g_assert_cmpstr (kept, ==, "old");
 }
 
+/* Karol, Hluchyj and Morgan's (21) gives 3/8. */
+static void
+test_model (void)
+{
+  g_autofree char *plain = fl_call_output ("model output-queued ports=4 load=0.5");
+  g_autofree char *saved = fl_call_output (
+      "model dropping load=1 --vary ports=2,3 --engine both --cycles 999 --warmup 9 -o a.csv "
+      "-o a.pdf -o a.flitscope");
+  g_autofree char *table = fl_test_read ("a.csv");
+  g_autofree char *again = fl_call_output ("run a.flitscope");
+  g_autofree char *picture = fl_test_read ("a.pdf");
+  g_autoptr (FlCall) refused = fl_call ("model polling load=0.5 weights=1:2 stay=2");
+
+  fl_assert_contains (plain, "measure,value\nthroughput,0.5\nwaiting_time,0.375\n");
+  fl_assert_contains (table, "\n3,throughput,0.703703703704,,model\n");
+  fl_assert_contains (table, ",sim\n");
+  g_assert_cmpstr (saved, ==, "");
+  g_assert_cmpstr (again, ==, table);
+  g_assert_true (g_str_has_prefix (picture, "%PDF"));
+  g_assert_cmpint (refused->status, ==, 2);
+  fl_assert_contains (refused->err, "stay");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -401,5 +424,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/names-stay-text", test_names_stay_text);
   g_test_add_func ("/cli/kill-and-resume", test_kill_and_resume);
   g_test_add_func ("/cli/interrupt-leaves-old-file", test_interrupt_leaves_old_file);
+  g_test_add_func ("/cli/model", test_model);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 #include "ui/workbench/fl-model-form.h"
 
+#include "ui/fl-compat.h"
 #include "ui/inspector/fl-param-group.h"
 #include "ui/inspector/fl-run-params.h"
 #include "ui/workbench/fl-sweep-edit.h"
@@ -145,7 +146,7 @@ make_model_menu (GtkLabel *title)
       g_menu_append (menu, _(papers[i]->title), action);
     }
   return g_object_new (GTK_TYPE_MENU_BUTTON, "child", title, "always-show-arrow", TRUE,
-                       "menu-model", menu, "name", "models", "tooltip-text", _("Model"), NULL);
+                       "menu-model", menu, "name", "models", NULL);
 }
 
 static void
@@ -166,7 +167,7 @@ fl_model_form_init (FlModelForm *self)
 
   gtk_box_append (page, GTK_WIDGET (self->params));
   gtk_box_append (page, GTK_WIDGET (self->run));
-  gtk_box_append (GTK_BOX (self), make_model_menu (self->title));
+  gtk_box_append (GTK_BOX (self), fl_compat_renew_popovers (make_model_menu (self->title)));
   gtk_box_append (GTK_BOX (self),
                   g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", page, "hscrollbar-policy",
                                 GTK_POLICY_NEVER, "vexpand", TRUE, NULL));

@@ -1,6 +1,5 @@
 #include "ui/workbench/fl-workbench.h"
 
-#include "ui/fl-compat.h"
 #include "ui/fl-style.h"
 #include "ui/plot/fl-study-figure.h"
 #include "ui/plot/fl-sweep-figure.h"
@@ -357,7 +356,6 @@ fl_workbench_new (FlWorkspace *workspace)
   gtk_box_append (self->column, self->notices);
   gtk_stack_add_child (self->pages, self->figure);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->form));
-  fl_compat_renew_popovers (GTK_WIDGET (self->choosers));
 
   g_signal_connect_swapped (workspace, "document-changed", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (workspace, "stop", G_CALLBACK (on_stop), self);

@@ -90,19 +90,6 @@ find_exact_throughput (guint inputs, guint outputs, double scv, double phase_rat
 }
 
 static gboolean
-check (const FlSettings *settings, GError **error)
-{
-  double scv = fl_setting_number (settings, "scv");
-  double ratio = fl_setting_number (settings, "phase_ratio");
-
-  if (scv > 1 && ratio > fl_hol_second_phase (scv, ratio))
-    return fl_setting_refuse (error, "phase_ratio",
-                              _("No service time of two phases has this ratio with scv=%s. Use a smaller one; 1 always works."),
-                                 fl_settings_get (settings, "scv"));
-  return TRUE;
-}
-
-static gboolean
 evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCancellable *cancellable,
           G_GNUC_UNUSED GError **error)
 {
@@ -162,7 +149,6 @@ const FlPaper fl_paper_hol = {
   .example = "inputs=4 outputs=4 scv=1",
   .example_x = "scv", .example_x_values = "0,0.25,0.5,1,1.5,2,3,4",
   .example_y = "throughput",
-  .check = check,
   .evaluate = evaluate,
 };
 /* clang-format on */

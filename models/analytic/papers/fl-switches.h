@@ -21,7 +21,7 @@ double fl_hol_slotted_throughput (guint inputs, guint outputs);
 double fl_hol_busy_outputs (guint inputs, guint outputs, double scv);
 
 /* A service time with @scv above 1 is an exponential phase of mean 1 and then, with the probability
- * @phase_ratio / u, one of mean u. Returns u. */
+ * @phase_ratio / u, one of mean u. Returns u, which is always the larger. */
 double fl_hol_second_phase (double scv, double phase_ratio);
 
 /* The size from which the large switch's formulas are as close as the geometric one. */

@@ -218,14 +218,6 @@ fl_sweep_plan (const FlDocument *document, gboolean fills_lines, GError **error)
   return g_steal_pointer (&points);
 }
 
-gboolean
-fl_sweep_check (const FlDocument *document, GError **error)
-{
-  g_autoptr (GArray) points = fl_sweep_plan (document, FALSE, error);
-
-  return points != NULL;
-}
-
 const FlAxis *
 fl_sweep_get_x_axis (const FlDocument *document)
 {

@@ -5,7 +5,7 @@
 /* An empty array of FlSweepPoint that owns their parts. */
 GArray *fl_sweep_points_new (void);
 
-/* The points of @document, without results. Fails as fl_sweep_check() does. */
+/* The points of @document, without results. Fails as fl_sweep_start() does. */
 GArray *fl_sweep_plan (const FlDocument *document, gboolean fills_lines, GError **error);
 
 /* The settings of the point's subject with the point's values, resolved. */

@@ -58,12 +58,6 @@ fl_sweep_results_new (const GArray *points)
   return self;
 }
 
-FlSweepResults *
-fl_sweep_results_ref (const FlSweepResults *self)
-{
-  return g_atomic_rc_box_acquire ((FlSweepResults *) self);
-}
-
 static void
 results_clear (gpointer data)
 {

@@ -6,7 +6,7 @@
  * of at most a sixth of the precision. */
 #define LENGTH_FACTOR 40
 /* A wait shorter than this share of the latency is measured as if it were that long. */
-#define LEAST_WAIT_SHARE 0.1
+#define LEAST_WAIT_SHARE 0.25
 
 static const struct
 {
