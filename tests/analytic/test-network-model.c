@@ -234,6 +234,7 @@ test_scored_range (void)
     { "mesh:4x4 routing=west-first", "adaptive" }, { "mesh:4x4 queueing=voq", "input queues" },
     { "mesh:4x4 backpressure=drop", "lose" },      { "mesh:4x4 vcs=16", "8 virtual" },
     { "mesh:4x4 arrivals=on-off", "arrivals" },    { "mesh:4x4 packet=32", "16 flits" },
+    { "mesh:4x4 buffer=inf", "2 to 16" },          { "mesh:9x8", "64 terminals" },
   };
   g_auto (GStrv) none = list_doubts ("torus:4x4 vcs=8 buffer=16 packet=16 window=32");
 

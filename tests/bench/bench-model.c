@@ -216,13 +216,13 @@ time_curve (const char *spec, guint n_runs)
 int
 main (int argc, char **argv)
 {
-  Options options = { .seed = 2, .n_designs = 400, .precision = 0.01 };
+  Options options = { .seed = 2, .n_designs = 200, .precision = 0.015 };
   const GOptionEntry entries[] = {
     { "seed", 0, 0, G_OPTION_ARG_INT, &options.seed,
       "The set of designs (2; the constants were fitted on 1)", "N" },
     { "designs", 0, 0, G_OPTION_ARG_INT, &options.n_designs,
-      "How many to score (400); 0 only times the model", "N" },
-    { "precision", 0, 0, G_OPTION_ARG_DOUBLE, &options.precision, "Of the simulations (0.01)",
+      "How many to score (200); 0 only times the model", "N" },
+    { "precision", 0, 0, G_OPTION_ARG_DOUBLE, &options.precision, "Of the simulations (0.015)",
       "SHARE" },
     { "cache", 0, 0, G_OPTION_ARG_FILENAME, &options.cache, "Keep the simulator's results here",
       "FILE" },

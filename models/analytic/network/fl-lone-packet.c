@@ -59,6 +59,7 @@ fl_hop_timing (const FlNetwork *network, guint arc_index)
   FlHopTiming timing = {
     .forward = arc->forward_delay,
     .back = arc->credit_delay,
+    .signal = arc->credit_delay,
     .pace = arc->flit_time,
     .retry = arc->from_terminal ? 1 : network->routers[arc->from].sw_alloc_delay,
     .buffer = port_buffer (network, arc),
@@ -191,9 +192,9 @@ wait_for_room (const FlNetwork *network, const FlHopTiming *hop, const gint64 *s
     {
       guint arrived = flit;
 
-      while (arrived > 0 && sent[arrived - 1] + loop > earliest)
+      while (arrived > 0 && sent[arrived - 1] + hop->forward + hop->signal > earliest)
         arrived--;
-      if (arrived <= allowance || left[arrived - 1 - allowance] + hop->back < earliest)
+      if (arrived <= allowance || left[arrived - 1 - allowance] + hop->signal < earliest)
         return earliest;
     }
 }

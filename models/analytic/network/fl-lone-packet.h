@@ -8,6 +8,7 @@ typedef struct
 {
   guint forward; /* from a flit's turn at the near end until it can act at the far end */
   guint back;    /* from its turn at the far end until its credit can be used */
+  guint signal;  /* the same for an on-off signal */
   guint pace;    /* between two flits of one virtual channel */
   guint retry;   /* between two attempts of a flit that has no credit */
   guint gap;     /* that a head spends at the far end before it asks for the switch */

@@ -6,6 +6,8 @@
 
 #define MAX_VCS 8
 #define MIN_BUFFER 2
+#define MAX_BUFFER 16
+#define MAX_TERMINALS 64
 #define MAX_PACKET 16
 
 static void
@@ -21,9 +23,19 @@ judge_router (const FlRouter *router, FlVerdict *verdict)
       || router->arbiter == FL_ARBITER_MAX_WEIGHT || router->service != FL_SERVICE_LIMITED)
     fl_verdict_doubt (verdict,
                       _("It assumes that inputs take turns, whatever the arbiter and service."));
-  if (router->input_speedup > 1 || router->alloc_iterations > 1)
+  if (router->input_speedup > 1 || router->alloc_iterations > 1 || router->speculative
+      || router->sw_alloc_delay > 1)
+    fl_verdict_doubt (verdict, _("It was scored on allocators of one cycle and one iteration, without speed-up or speculation."));
+}
+
+static void
+judge_arc (const FlArc *arc, FlVerdict *verdict)
+{
+  if (arc->buffer < MIN_BUFFER || arc->buffer > MAX_BUFFER)
+    fl_verdict_doubt (verdict, _("It was scored on buffers of 2 to 16 flits."));
+  if (arc->flit_time > 1 || arc->service_rate < 1)
     fl_verdict_doubt (verdict,
-                      _("It was scored on allocators with one iteration and no speed-up."));
+                      _("It was scored on links and ports that take a flit every cycle."));
 }
 
 static void
@@ -54,6 +66,13 @@ fl_scored_range_judge (const FlNetwork *network, FlVerdict *verdict)
                       _("It was scored on credits; on-off is treated as a smaller buffer."));
   if (network->vcs > MAX_VCS)
     fl_verdict_doubt (verdict, _("It was scored on up to 8 virtual channels."));
+  if (network->n_terminals > MAX_TERMINALS)
+    fl_verdict_doubt (verdict, _("It was scored on up to 64 terminals."));
+  if (network->waits_for_tail_credit)
+    fl_verdict_doubt (verdict,
+                      _("It was scored on channels that do not wait for the tail's credit."));
+  if (network->window_per_connection)
+    fl_verdict_doubt (verdict, _("It was scored on one window for each source."));
   if (network->n_reservations > 0)
     fl_verdict_doubt (verdict, _("It treats the slots of guaranteed flows as evenly spread."));
   for (guint r = 0; r < network->n_routers; r++)
@@ -61,6 +80,5 @@ fl_scored_range_judge (const FlNetwork *network, FlVerdict *verdict)
   for (guint c = 0; c < network->n_classes; c++)
     judge_class (&network->classes[c], &network->classes[0], verdict);
   for (guint a = 0; a < network->n_arcs; a++)
-    if (network->arcs[a].buffer < MIN_BUFFER)
-      fl_verdict_doubt (verdict, _("It was scored on buffers of 2 flits or more."));
+    judge_arc (&network->arcs[a], verdict);
 }
