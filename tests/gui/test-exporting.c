@@ -100,6 +100,7 @@ test_report_and_table (void)
   GtkWindow *dialog = open_dialog (rig);
   g_autofree char *report = NULL;
   g_autofree char *table = NULL;
+  g_autofree char *points = NULL;
   g_autofree char *table_path = fl_gui_temp_path ("figures.csv");
   g_autofree char *text = NULL;
 
@@ -122,6 +123,12 @@ test_report_and_table (void)
   g_assert_nonnull (strstr (text, "saturation_load"));
   g_assert_nonnull (strstr (text, "\nbuffer=4,"));
   g_assert_null (fl_workspace_get_undo_label (rig->workspace));
+
+  /* The name's extension counts for more than the chosen content. */
+  points = export_as (rig, open_dialog (rig), "points.csv");
+  g_clear_pointer (&text, g_free);
+  g_assert_true (g_file_get_contents (points, &text, NULL, NULL));
+  g_assert_nonnull (strstr (text, "latency_ci"));
 }
 
 static void

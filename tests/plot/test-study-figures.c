@@ -133,6 +133,26 @@ test_against_parameters (void)
                    ==, "buffer=8 vcs=2");
 }
 
+static void
+test_crowding (void)
+{
+  g_autoptr (FlDocument) document =
+      fl_test_document_new ("switch:2", "", "buffer=1,2,3,4,5,6,7 vcs=1,2,3,4,5,6,7");
+  g_autoptr (FlResults) results = NULL;
+  g_autoptr (FlFigure) crowded = NULL;
+  g_autoptr (FlFigure) families = NULL;
+
+  document->engines = FL_ENGINE_MODEL;
+  results = fl_test_run (document);
+  crowded = fl_study_figure_new (document, results);
+  g_assert_cmpuint (crowded->legend->len, ==, 48);
+  g_assert_nonnull (strstr (crowded->notes->pdata[0], "48 of 49"));
+  fl_test_set_view (document, "x=buffer");
+  families = fl_study_figure_new (document, results);
+  g_assert_cmpuint (families->legend->len, ==, 7);
+  g_assert_cmpuint (families->notes->len, ==, 0);
+}
+
 static const FlComparisonCell *
 get_cell (const FlComparisonTable *table, guint line, FlColumn column)
 {
@@ -318,6 +338,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/curves-and-units", test_curves_and_units);
   g_test_add_func ("/figure/units-without-clock", test_units_without_clock);
   g_test_add_func ("/figure/against-parameters", test_against_parameters);
+  g_test_add_func ("/figure/crowding", test_crowding);
   g_test_add_func ("/figure/path-waits", test_path_waits);
   g_test_add_func ("/figure/histogram-and-guarantee", test_histogram_and_guarantee);
   g_test_add_func ("/figure/deadlock", test_deadlock);

@@ -13,7 +13,7 @@
 #define COLUMN_GAP 1.8
 #define ROW_GAP 0.25
 
-#define MAX_LEGEND_ENTRIES 48
+#define MAX_LEGEND_ENTRIES 64
 
 /* The same code measures and draws, so the two cannot disagree. */
 typedef struct
@@ -129,6 +129,22 @@ put_keys (const Pass *pass, const GPtrArray *entries, FlRect area)
   return y - area.y;
 }
 
+static GPtrArray *
+list_notes (const FlFigure *figure)
+{
+  GPtrArray *notes = g_ptr_array_new ();
+
+  for (guint i = 0; i < figure->plots->len; i++)
+    {
+      char *note = ((const FlPlot *) figure->plots->pdata[i])->note;
+
+      if (note != NULL && !g_ptr_array_find_with_equal_func (notes, note, g_str_equal, NULL))
+        g_ptr_array_add (notes, note);
+    }
+  g_ptr_array_extend (notes, figure->notes, NULL, NULL);
+  return notes;
+}
+
 /* All that stands under the plots. Returns its height. */
 static double
 put_footer (const Pass *pass, const FlFigure *figure, FlRect area)
@@ -137,22 +153,22 @@ put_footer (const Pass *pass, const FlFigure *figure, FlRect area)
   const Pass in_small = { pass->cr, &small, pass->draws };
   FlTextStyle note = { .align_x = 0.5, .max_width = area.width, .max_lines = 4 };
   g_autoptr (GPtrArray) legend = g_ptr_array_new ();
+  g_autoptr (GPtrArray) notes = list_notes (figure);
   double top = area.y;
 
   small.font_size *= 0.9;
   for (guint i = 0; i < figure->legend->len; i++)
     if (!((const FlLegendEntry *) figure->legend->pdata[i])->is_off)
       g_ptr_array_add (legend, figure->legend->pdata[i]);
-  if (legend->len + figure->keys->len + figure->notes->len == 0)
+  if (legend->len + figure->keys->len + notes->len == 0)
     return 0;
   area.y += 0.7 * small.font_size;
   area.y += put_legend (pass, legend, area) + ROW_GAP * small.font_size;
   area.y += put_keys (&in_small, figure->keys, area);
-  for (guint i = 0; i < figure->notes->len; i++)
+  for (guint i = 0; i < notes->len; i++)
     area.y +=
         ROW_GAP * small.font_size
-        + put_text (&in_small, figure->notes->pdata[i], note, 0.75, area.x + area.width / 2, area.y)
-              .height;
+        + put_text (&in_small, notes->pdata[i], note, 0.75, area.x + area.width / 2, area.y).height;
   return area.y - top;
 }
 

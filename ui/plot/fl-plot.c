@@ -66,6 +66,7 @@ fl_plot_free (FlPlot *self)
   g_array_unref (self->marks);
   g_clear_pointer (&self->heat_map, heat_map_free);
   g_free (self->empty_text);
+  g_free (self->note);
   g_free (self);
 }
 
@@ -318,6 +319,7 @@ copy_plot (const FlPlot *plot)
   copy->y = copy_axis (plot->y);
   copy->is_stacked = plot->is_stacked;
   copy->empty_text = g_strdup (plot->empty_text);
+  copy->note = g_strdup (plot->note);
   for (guint i = 0; i < plot->series->len; i++)
     {
       const FlSeries *series = g_ptr_array_index (plot->series, i);

@@ -77,6 +77,7 @@ typedef struct
   GArray *marks;       /* FlPlotMark */
   FlHeatMap *heat_map; /* may be NULL */
   char *empty_text;    /* shown if there is nothing to draw; may be NULL */
+  char *note;          /* joins the notes of its figure; may be NULL */
 } FlPlot;
 
 typedef struct

@@ -134,6 +134,7 @@ add_plot (const FlStudyPlots *self, const FlQuantity *quantity)
     plot = fl_study_plot_against_load (self, quantity);
 
   plot->name = g_strdup (quantity->name);
+  plot->note = g_strdup (g_steal_pointer (self->note));
   if (plot->empty_text == NULL)
     plot->empty_text = g_strdup (explain_emptiness (self));
   fl_figure_add_plot (self->figure, plot);
@@ -193,13 +194,39 @@ fl_study_plot_runs_along_load (const FlDocument *document, const FlPlot *plot)
          && fl_document_get_axis (document, fl_view_get (document->view, "x")) == NULL;
 }
 
+char *
+fl_study_explain_crowding (const FlDocument *document, const FlResults *results)
+{
+  const char *x = fl_view_get (document->view, "x");
+  gboolean has_x = fl_document_get_axis (document, x) != NULL;
+  guint n_curves = 1;
+
+  if (results == NULL
+      || (has_x && fl_document_get_axis (document, fl_view_get (document->view, "y")) != NULL))
+    return NULL;
+  for (guint i = 0; i < document->axes->len; i++)
+    {
+      const FlAxis *axis = g_ptr_array_index (document->axes, i);
+
+      n_curves *= g_str_equal (axis->key, x) ? 1 : g_strv_length (axis->values);
+    }
+  if (n_curves <= FL_MAX_CURVES)
+    return NULL;
+  return g_strdup_printf (_("Only the first %d of %u curves are drawn. A plot against a parameter, or a heat map, holds more."),
+                             FL_MAX_CURVES, n_curves);
+}
+
 FlFigure *
 fl_study_figure_new (const FlDocument *document, const FlResults *results)
 {
   g_autoptr (FlSettings) view = fl_unit_settle (document->view, results);
-  FlStudyPlots self = {
-    .document = document, .view = view, .results = results, .figure = fl_figure_new ()
-  };
+  g_autofree char *crowding = fl_study_explain_crowding (document, results);
+  const char *note = NULL;
+  FlStudyPlots self = { .note = &note,
+                        .document = document,
+                        .view = view,
+                        .results = results,
+                        .figure = fl_figure_new () };
   g_auto (GStrv) names = fl_study_list_plots (document);
 
   if (results != NULL)
@@ -218,6 +245,8 @@ fl_study_figure_new (const FlDocument *document, const FlResults *results)
     add_plot (&self, fl_quantity_find (names[i], NULL));
 
   fl_study_add_notes (&self);
+  if (crowding != NULL)
+    fl_figure_add_note (self.figure, crowding);
   if (fl_unit_lacks_clock (document->view, results))
     fl_figure_add_note (self.figure, fl_unit_explain_missing_clock ());
   fl_view_apply (self.view, self.figure);

@@ -4,6 +4,13 @@
 #include "models/study/fl-results.h"
 #include "ui/plot/fl-plot.h"
 
+/* More curves could not be told apart, and would take long to draw. Pinned designs come on top. */
+#define FL_MAX_CURVES 48
+
+/* Says that the figure leaves curves out for that reason; NULL if it does not. Free it with
+ * g_free(). */
+char *fl_study_explain_crowding (const FlDocument *document, const FlResults *results);
+
 /* @results may be NULL or unfinished, and may be those of an earlier version of @document. */
 FlFigure *fl_study_figure_new (const FlDocument *document, const FlResults *results);
 

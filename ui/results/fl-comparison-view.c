@@ -3,13 +3,12 @@
 #include "models/design/fl-number.h"
 #include "ui/inspector/fl-typed-values.h"
 #include "ui/plot/fl-comparison-table.h"
+#include "ui/plot/fl-study-figure.h"
 #include "ui/plot/fl-text.h"
 #include "ui/plot/fl-view.h"
 #include "ui/results/fl-widgets.h"
 
 #include <glib/gi18n-lib.h>
-
-#define MAX_LINES 64
 
 typedef struct
 {
@@ -181,7 +180,7 @@ GStrv
 fl_comparison_view_show (FlComparisonView *self, const FlDocument *document,
                          const FlResults *results)
 {
-  g_autoptr (FlComparisonTable) table = fl_comparison_table_new (document, results, MAX_LINES);
+  g_autoptr (FlComparisonTable) table = fl_comparison_table_new (document, results, FL_MAX_CURVES);
   gboolean is_legend = fl_document_get_axis (document, fl_view_get (document->view, "x")) == NULL;
   g_auto (GStrv) names = g_new0 (char *, table->lines->len + 1);
   g_autofree char *footnote =

@@ -77,18 +77,18 @@ read_view (FlExportDialog *self)
 }
 
 static FlPicture *
-make_picture (FlExportDialog *self)
+make_picture (FlExportDialog *self, const FlExportItem *item)
 {
   g_autoptr (FlSettings) view = read_view (self);
 
-  return fl_export_source_new_picture (&self->source, get_item (self), view);
+  return fl_export_source_new_picture (&self->source, item, view);
 }
 
 /* A custom size starts from the one last seen. */
 static gboolean
 preview_picture (FlExportDialog *self)
 {
-  FlPicture *picture = make_picture (self);
+  FlPicture *picture = make_picture (self, get_item (self));
 
   if (adw_combo_row_get_selected (self->size) != SIZE_CUSTOM && picture->n_pages == 1)
     {
@@ -208,11 +208,11 @@ finish (FlExportDialog *self)
 }
 
 static GBytes *
-write_table (FlExportDialog *self, FlTableFormat format)
+write_table (FlExportDialog *self, const FlExportItem *item, FlTableFormat format)
 {
-  g_autoptr (FlTable) table = fl_export_source_new_table (&self->source, get_item (self));
+  g_autoptr (FlTable) table = fl_export_source_new_table (&self->source, item);
 
-  return fl_table_write (table, format);
+  return table != NULL ? fl_table_write (table, format) : g_bytes_new_static ("", 0);
 }
 
 static void
@@ -220,7 +220,8 @@ on_copy_clicked (FlExportDialog *self)
 {
   if (get_item (self)->kind == FL_EXPORT_TABLE)
     {
-      g_autoptr (GBytes) bytes = write_table (self, adw_combo_row_get_selected (self->format));
+      g_autoptr (GBytes) bytes =
+          write_table (self, get_item (self), adw_combo_row_get_selected (self->format));
       g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 
       gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
@@ -228,7 +229,7 @@ on_copy_clicked (FlExportDialog *self)
     }
   else
     {
-      g_autoptr (FlPicture) picture = make_picture (self);
+      g_autoptr (FlPicture) picture = make_picture (self, get_item (self));
 
       fl_export_source_copy (&self->source, picture);
     }
@@ -244,8 +245,25 @@ make_extension (FlExportDialog *self)
   return g_strconcat (".", lower, NULL);
 }
 
-/* The extension of the name counts for more than the chosen format, which is added to a name
- * without one. The chooser has not asked about replacing a file of the longer name. */
+/* A name with the extension of a table gets a table, whatever the content, and likewise a picture.
+ * NULL if its extension is that of nothing on offer. */
+static const FlExportItem *
+find_item_for (FlExportDialog *self, const char *path)
+{
+  gboolean is_table = fl_table_format_of_path (path, NULL);
+
+  if (!is_table && fl_picture_format_of_path (path) == FL_PICTURE_UNKNOWN)
+    return NULL;
+  if (is_table == (get_item (self)->kind == FL_EXPORT_TABLE))
+    return get_item (self);
+  for (guint i = 0; i < self->items->len; i++)
+    if (is_table == (g_array_index (self->items, FlExportItem, i).kind == FL_EXPORT_TABLE))
+      return &g_array_index (self->items, FlExportItem, i);
+  return NULL;
+}
+
+/* Any other name gets the chosen format's extension. The chooser has not asked about replacing a
+ * file of that longer name. */
 static char *
 complete_path (FlExportDialog *self, const char *path, GError **error)
 {
@@ -253,9 +271,7 @@ complete_path (FlExportDialog *self, const char *path, GError **error)
   g_autofree char *longer = g_strconcat (path, extension, NULL);
   g_autofree char *name = g_filename_display_basename (longer);
 
-  if (get_item (self)->kind == FL_EXPORT_TABLE
-          ? fl_table_format_of_path (path, NULL)
-          : fl_picture_format_of_path (path) != FL_PICTURE_UNKNOWN)
+  if (find_item_for (self, path) != NULL)
     return g_strdup (path);
   if (!g_file_test (longer, G_FILE_TEST_EXISTS))
     return g_steal_pointer (&longer);
@@ -267,17 +283,17 @@ complete_path (FlExportDialog *self, const char *path, GError **error)
 static gboolean
 save (FlExportDialog *self, const char *path, GError **error)
 {
+  const FlExportItem *item = find_item_for (self, path);
   g_autoptr (FlPicture) picture = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  FlTableFormat format = FL_TABLE_CSV;
+  FlTableFormat format;
 
-  if (get_item (self)->kind != FL_EXPORT_TABLE)
+  if (!fl_table_format_of_path (path, &format))
     {
-      picture = make_picture (self);
+      picture = make_picture (self, item);
       return fl_picture_save (picture, path, error);
     }
-  fl_table_format_of_path (path, &format);
-  bytes = write_table (self, format);
+  bytes = write_table (self, item, format);
   return fl_formats_write_file (path, bytes, error);
 }
 

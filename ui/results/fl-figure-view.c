@@ -115,7 +115,15 @@ show_menu (FlFigureView *self, double x, double y)
     return;
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "figure.unzoom", isfinite (plot->y.max));
   gtk_popover_set_pointing_to (self->menu, &(GdkRectangle){ (int) at.x, (int) at.y, 1, 1 });
+  gtk_widget_grab_focus (self->views->pdata[self->chosen]);
   gtk_popover_popup (self->menu);
+}
+
+static void
+on_menu_closed (FlFigureView *self)
+{
+  if (self->chosen < self->views->len)
+    gtk_widget_grab_focus (self->views->pdata[self->chosen]);
 }
 
 static void
@@ -346,6 +354,7 @@ fl_figure_view_init (FlFigureView *self)
   gtk_box_append (GTK_BOX (self), column);
   gtk_box_append (GTK_BOX (self), self->side_scroller);
   self->menu = make_menu ();
+  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (on_menu_closed), self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->menu));
 }
 

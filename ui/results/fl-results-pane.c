@@ -114,6 +114,7 @@ static void
 show_notices (FlResultsPane *self, const FlResults *results)
 {
   const GError *error = fl_workspace_get_error (self->workspace);
+  g_autofree char *crowding = fl_study_explain_crowding (self->shown, results);
   GPtrArray *notices = fl_notices_new ();
 
   if (error != NULL)
@@ -122,6 +123,8 @@ show_notices (FlResultsPane *self, const FlResults *results)
     fl_notices_add_results (notices, results);
   if (fl_unit_lacks_clock (self->shown->view, results))
     fl_notices_add (notices, FL_NOTICE_INFO, fl_unit_explain_missing_clock ());
+  if (crowding != NULL && !shows_details (self))
+    fl_notices_add (notices, FL_NOTICE_INFO, crowding);
   fl_notice_bar_set_notices (self->notices, notices);
 }
 

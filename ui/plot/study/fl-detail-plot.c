@@ -66,8 +66,7 @@ add_measures (Detail *self, const FlOutcome *outcome, const FlMeasures *all, gui
 
       add_value (self, outcome, i, all[i].offered == 0 ? NAN : value, ci);
       if (all[i].status == FL_STATUS_SATURATED && self->quantity->unit == FL_UNIT_TIME)
-        fl_figure_add_note (self->study->figure,
-                            _("A source or flow that is saturated has no latency."));
+        *self->study->note = _("A source or flow that is saturated has no latency.");
     }
 }
 

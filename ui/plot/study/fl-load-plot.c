@@ -143,6 +143,8 @@ fl_study_plot_against_load (const FlStudyPlots *self, const FlQuantity *quantity
       double factor = fl_study_get_factor (self, FL_UNIT_LOAD, variant);
       double saturation = fl_study_get_saturation (variant);
 
+      if (!fl_study_has_room_for (self, v))
+        continue;
       for (guint i = 0; i < variant->curves->len; i++)
         add_curve (self, quantity, v, i, plot);
       add_guarantee (self, quantity, v, plot);

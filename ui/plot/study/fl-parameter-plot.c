@@ -36,7 +36,7 @@ read_at_load (const FlStudyPlots *self, const FlQuantity *quantity, const FlVari
   if (!fl_series_read (line, self->load, 0, &point))
     return (FlPlotPoint){ NAN, NAN, NAN };
   if (curve->engine == FL_ENGINE_SIM)
-    fl_figure_add_note (self->figure, _("Simulated values are interpolated between two loads."));
+    *self->note = _("Some simulated values are interpolated between two loads.");
   return point;
 }
 
@@ -148,9 +148,10 @@ place_value (const FlPlot *plot, const GPtrArray *values, guint index)
   return plot->x.categories != NULL ? index : fl_param_to_number (values->pdata[index]);
 }
 
+/* @styles gives the family of each variant. */
 static void
 add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *family, guint style,
-            GPtrArray *values, FlPlot *plot)
+            const guint *styles, GPtrArray *values, FlPlot *plot)
 {
   const char *name = *family != '\0' ? family : _("Design");
   FlLook entry = { 0, style, 0 };
@@ -170,10 +171,9 @@ add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *fa
       for (guint v = 0; v < self->n_variants; v++)
         {
           const char *value = fl_settings_get (self->variants[v]->values, self->x_key);
-          g_autofree char *own = label_family (self, self->variants[v]);
           FlPlotPoint point;
 
-          if (!g_str_equal (own, family))
+          if (styles[v] != style)
             continue;
           point = read_variant (self, quantity, self->variants[v], engines[e]);
           /* A pinned design has no such parameter, and is a level line to compare with. */
@@ -233,7 +233,9 @@ fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
 {
   g_autoptr (GPtrArray) values = list_values (self, self->x_key);
   g_autoptr (GPtrArray) families = g_ptr_array_new_with_free_func (g_free);
+  g_autofree guint *styles = g_new (guint, self->n_variants);
   const FlParam *param = fl_design_param_of_path (self->x_key, NULL);
+  guint n_varied = 0; /* the families that are not pinned designs, which come first */
 
   if (!are_on_a_scale (values))
     plot->x.categories = g_strdupv ((GStrv) values->pdata);
@@ -250,10 +252,12 @@ fill_lines (const FlStudyPlots *self, const FlQuantity *quantity, FlPlot *plot)
     {
       g_autofree char *family = label_family (self, self->variants[v]);
 
-      intern (families, family);
+      styles[v] = intern (families, family);
+      n_varied = self->variants[v]->subject == 0 ? families->len : n_varied;
     }
   for (guint f = 0; f < families->len; f++)
-    add_family (self, quantity, families->pdata[f], f, values, plot);
+    if (f < FL_MAX_CURVES || f >= n_varied)
+      add_family (self, quantity, families->pdata[f], f, styles, values, plot);
   mark_near_best (self, quantity, values, plot);
 }
 
@@ -318,11 +322,12 @@ fl_study_plot_by_variant (const FlStudyPlots *self, const FlQuantity *quantity)
     {
       const FlVariant *variant = self->variants[v];
       const char *name = fl_variant_get_name (variant);
-      FlPlotPoint model = read_variant (self, quantity, variant, FL_ENGINE_MODEL);
-      FlPlotPoint sim = read_variant (self, quantity, variant, FL_ENGINE_SIM);
+      FlPlotPoint model, sim;
 
-      if (!fl_study_shows_variant (self, variant))
+      if (!fl_study_has_room_for (self, v) || !fl_study_shows_variant (self, variant))
         continue;
+      model = read_variant (self, quantity, variant, FL_ENGINE_MODEL);
+      sim = read_variant (self, quantity, variant, FL_ENGINE_SIM);
       if (isfinite (model.y))
         {
           FlSeries *level = fl_plot_add_series (plot, (FlLook){ FL_DRAW_LINE, v, 0 }, name);

@@ -93,7 +93,11 @@ fl_study_explain_variants (const FlStudyPlots *self)
   for (guint v = 0; v < self->n_variants; v++)
     {
       const FlVariant *variant = self->variants[v];
-      g_autofree char *detail = describe_variant (self, variant);
+      g_autofree char *detail = NULL;
+
+      if (!fl_study_has_room_for (self, v))
+        continue;
+      detail = describe_variant (self, variant);
       if (!fl_variant_is_blank (variant))
         fl_study_add_legend (self, fl_variant_get_look (variant, v), fl_variant_get_name (variant),
                              detail);

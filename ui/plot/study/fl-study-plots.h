@@ -12,6 +12,7 @@ typedef struct
   FlVariant *const *variants;
   guint n_variants;
   FlFigure *figure;
+  const char **note; /* for the plot that is being made */
 
   const char *x_key, *y_key; /* the varied parameters along the axes, or NULL */
   double load;               /* of the plots that show only one */
@@ -42,6 +43,8 @@ void fl_study_add_notes (const FlStudyPlots *self);
 FlLook fl_study_get_look (const FlStudyPlots *self, guint v, guint index);
 char *fl_study_label_curve (const FlStudyPlots *self, guint v, guint index);
 
+/* Whether variant @v is among those that get a curve of their own, be it switched off or not. */
+gboolean fl_study_has_room_for (const FlStudyPlots *self, guint v);
 gboolean fl_study_shows_variant (const FlStudyPlots *self, const FlVariant *variant);
 
 /* The simulated saturation load once it is known, until then the model's; or NaN. */

@@ -7,6 +7,12 @@
 #include <math.h>
 
 gboolean
+fl_study_has_room_for (const FlStudyPlots *self, guint v)
+{
+  return v < FL_MAX_CURVES || self->variants[v]->subject > 0;
+}
+
+gboolean
 fl_study_shows_variant (const FlStudyPlots *self, const FlVariant *variant)
 {
   return !fl_view_lists (self->view, "hidden", fl_variant_get_name (variant));
