@@ -128,7 +128,7 @@ test_published (void)
           readings = simulate (row->model, row->settings, 1, choose_length (row));
         }
       found = fl_test_find (readings, row->measure);
-      g_test_message ("%s %s: %s %.5g ± %.2g, published %g ± %g", row->model,
+      g_test_message ("%s %s: %s %.5g +- %.2g, published %g +- %g", row->model,
                       row->settings
                           + (g_str_has_prefix (row->settings, EXAMPLE) ? strlen (EXAMPLE) : 0),
                       row->measure, found->value, found->ci, row->value, row->tolerance);
@@ -295,44 +295,53 @@ static const Family families[] = {
     " throughput throughput.i mean_jobs.i blocking_probability.i " },
 };
 
+/* The most standard errors by which the twin misses an exact value. Adds to @n_values. */
+static double
+find_worst_miss (const Family *family, const char *settings, guint64 seed, guint64 cycles,
+                 guint *n_values)
+{
+  g_autoptr (FlReadings) model = fl_test_evaluate (family->model, settings);
+  g_autoptr (FlReadings) twin = simulate (family->model, settings, seed, cycles);
+  double worst = 0;
+
+  for (guint i = 0; i < model->values->len; i++)
+    {
+      const FlReading *exact = &g_array_index (model->values, FlReading, i);
+      g_autofree char *word = g_strconcat (" ", exact->measure->key, " ", NULL);
+      const FlReading *found = fl_readings_find_like (twin, exact);
+
+      if (strstr (family->exact, word) == NULL)
+        continue;
+      g_assert_true (found != NULL && isfinite (found->value + found->ci));
+      /* A count is off by one at a run's ends even where nothing is random. */
+      worst = fmax (worst, fabs (found->value - exact->value)
+                               / (found->ci / STANDARD_ERRORS + 1.0 / (double) cycles));
+      ++*n_values;
+    }
+  return worst;
+}
+
+/* Among a thousand values, chance puts one past four standard errors in about every third run. Such
+ * a case is run again 25 times as long, where a true bias would be five times as plain. */
 static void
 test_exact (gconstpointer data)
 {
   const Family *family = data;
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  guint n_cases = g_test_slow () ? 30 : 3, n_values = 0;
+  guint n_cases = g_test_slow () ? 30 : 3, n_values = 0, n_repeated = 0;
   guint64 cycles = g_test_slow () ? 200000 : 20000;
-  double worst = 0;
 
   for (guint seed = 0; seed < n_cases; seed++)
     {
       g_autofree char *settings = family->draw (random);
-      g_autoptr (FlReadings) model = fl_test_evaluate (family->model, settings);
-      g_autoptr (FlReadings) twin = simulate (family->model, settings, seed, cycles);
+      double miss = find_worst_miss (family, settings, seed, cycles, &n_values);
 
-      for (guint i = 0; i < model->values->len; i++)
-        {
-          const FlReading *exact = &g_array_index (model->values, FlReading, i);
-          g_autofree char *word = g_strconcat (" ", exact->measure->key, " ", NULL);
-          g_autofree char *name = fl_reading_to_name (exact);
-          const FlReading *found;
-          double errors;
-
-          if (strstr (family->exact, word) == NULL)
-            continue;
-          /* A count is off by one at a run's ends even where nothing is random. */
-          found = fl_test_find (twin, name);
-          errors = fabs (found->value - exact->value)
-                   / (found->ci / STANDARD_ERRORS + 1.0 / (double) cycles);
-          worst = fmax (worst, errors);
-          n_values++;
-          if (!(errors <= 4))
-            g_test_fail_printf ("%s: %s is %g ± %g, not %g", settings, name, found->value,
-                                found->ci, exact->value);
-        }
+      g_test_message ("%s: %.2f standard errors", settings, miss);
+      if (miss > 4)
+        g_assert_cmpfloat (
+            find_worst_miss (family, settings, n_cases + seed, 25 * cycles, &n_repeated), <=, 4);
     }
   g_assert_cmpuint (n_values, >=, n_cases);
-  g_test_message ("%u values, the worst off by %.2f standard errors", n_values, worst);
 }
 
 /* Both sides are simulated: a tree, and one station whose queues get the sources of its branches.
