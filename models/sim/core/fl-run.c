@@ -4,6 +4,8 @@
 
 /* The gap between two samples is drawn, so that no periodic traffic is always met in one phase. */
 #define MEAN_SAMPLE_GAP 96
+/* A sample visits every packet, so the gap widens for each so many that unbounded buffers hold. */
+#define CROWD(network) (4096 + 64 * (network)->n_arcs)
 #define SAMPLING_STREAM ((guint64) G_MAXUINT32 + 1)
 #define LEAST_LOOK_GAP 384
 /* Arcs × cycles between two checks for cancellation: some milliseconds at the most. */
@@ -55,7 +57,8 @@ take_sample (FlRun *self)
   const FlObservation *observation = fl_engine_observe (engine, looks);
 
   fl_stats_add_sample (engine->stats, observation);
-  self->next_sample += 1 + fl_random_below (&self->random, 2 * MEAN_SAMPLE_GAP - 1);
+  self->next_sample += (guint64) (1 + fl_random_below (&self->random, 2 * MEAN_SAMPLE_GAP - 1))
+                       * (1 + engine->traffic->pool.n_used / CROWD (engine->network));
   if (!looks)
     return;
   self->next_look = engine->now + MAX (LEAST_LOOK_GAP, 2 * engine->longest_delay);
