@@ -31,7 +31,7 @@ fl_import_dialog_present (GtkWidget *parent, const char *body, FlSettings *optio
 {
   const FlAnswer answers[] = {
     { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
-      { "import", _("_Import"), ADW_RESPONSE_SUGGESTED }, { NULL },
+      { "import", _("_Import"), ADW_RESPONSE_SUGGESTED }, { 0 },
     };
   GtkWidget *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
                                   "width-request", WIDTH, NULL);

@@ -94,7 +94,7 @@ report_import (FlWindow *self, Opening *opening)
   const FlAnswer answers[] = {
     { "close", _("_Close"), ADW_RESPONSE_DEFAULT },
       { opening->is_addition ? "options" : NULL, _("Import _Options…"), ADW_RESPONSE_DEFAULT },
-        { NULL },
+        { 0 },
     };
   g_autofree char *name = g_filename_display_basename (opening->path);
   g_autofree char *text = g_strdup_printf (_("Imported “%s”"), name);
@@ -236,7 +236,7 @@ void
 fl_window_choose_and_open (FlWindow *self)
 {
   const char *const filters[] = { _("All Files"), "*",
-                                     _("Flitscope Documents"), "*" FL_DOCUMENT_EXTENSION, NULL };
+                                     _("Flitscope Documents"), ("*" FL_DOCUMENT_EXTENSION), NULL };
   const FlFileRequest request = { .title = _("Open"), .folder = self->origin.folder,
                                               .filters = filters };
 
@@ -272,7 +272,7 @@ offer_to_add (FlWindow *self, const char *path)
   const FlAnswer answers[] = {
     { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
       { "open", _("_Open by Itself"), ADW_RESPONSE_DEFAULT },
-        { "add", _("_Add"), ADW_RESPONSE_SUGGESTED }, { NULL },
+        { "add", _("_Add"), ADW_RESPONSE_SUGGESTED }, { 0 },
       };
   const FlQuestion question = {
     _("Add to Design?"), _("The file holds traffic or routes, but no network."), NULL, answers };
