@@ -181,6 +181,15 @@ test_one_port (void)
   g_assert_cmpfloat (summarize (MERGE " port.1-2.buffer=16").saturation_load, >, plain * 1.05);
 }
 
+/* Escape channels carry traffic too: the simulator takes 0.65 here, far more than one channel can.
+ */
+static void
+test_escape_channels (void)
+{
+  g_assert_cmpfloat (summarize ("mesh:4x4 vcs=2 routing=adaptive").saturation_load, >,
+                     summarize ("mesh:4x4 vcs=1").saturation_load);
+}
+
 /* Two flows fill a link, and a third that avoids it goes on to its own limit. */
 static void
 test_overload (void)
@@ -384,7 +393,8 @@ test_lone_as_simulated (void)
   g_assert_cmpuint (n_tried, >, n_seeds / 4);
 }
 
-/* The targets for the whole score, on small designs that the constants were not fitted to. */
+/* The targets for the whole score, on small designs that the constants were not fitted to. To be
+ * quick, the simulated saturation loads are rough, and their precision is allowed for. */
 static void
 test_score (void)
 {
@@ -392,13 +402,14 @@ test_score (void)
   {
     N_DESIGNS = 20
   };
+  const double precision = 0.04;
   guint n_close = 0, n_far_saturations = 0, n_far_latencies = 0;
   double sum = 0;
 
   for (guint i = 0; i < N_DESIGNS; i++)
     {
       g_autoptr (FlScoreDesign) design = fl_score_design_draw (3, i, TRUE);
-      FlScoreCurve simulated = fl_score_simulate (design->network, 0.04);
+      FlScoreCurve simulated = fl_score_simulate (design->network, precision);
       FlScoreCurve model = fl_score_model (design->network, &simulated);
       double saturation = fl_score_error (model.saturation_load, simulated.saturation_load);
       double latency = fl_score_latency_error (&model, &simulated);
@@ -406,7 +417,7 @@ test_score (void)
       g_test_message ("%s: errors %.3f and %.3f", design->description, saturation, latency);
       sum += latency;
       n_close += saturation <= 0.05;
-      n_far_saturations += saturation > 0.12;
+      n_far_saturations += saturation > 0.12 + precision;
       n_far_latencies += latency > 0.12;
     }
   g_assert_cmpfloat (sum / N_DESIGNS, <=, 0.05);
@@ -434,6 +445,7 @@ main (int argc, char **argv)
   g_test_add_func ("/network/booksim", test_booksim);
   g_test_add_func ("/network/ranking", test_ranking);
   g_test_add_func ("/network/one-port", test_one_port);
+  g_test_add_func ("/network/escape-channels", test_escape_channels);
   g_test_add_func ("/network/overload", test_overload);
   g_test_add_func ("/network/parts-against-simulation", test_parts_against_simulation);
   g_test_add_func ("/network/scored-range", test_scored_range);

@@ -4,6 +4,8 @@
 
 #include "models/analytic/network/fl-fitted.h"
 
+#include <gsl/gsl_pow_int.h>
+
 /* A port's times at the front, summed over its turns by their shares. */
 typedef struct
 {
@@ -39,17 +41,6 @@ count_rivals_at_random (const FlQueues *queues, guint t)
   return load / (1 - queues->ports->turns[t].queuing * load);
 }
 
-static double
-power (double base, guint exponent)
-{
-  double result = 1;
-
-  for (; exponent > 0; exponent /= 2, base *= base)
-    if (exponent % 2 == 1)
-      result *= base;
-  return result;
-}
-
 /* The whole turns of rivals that a packet of a backlogged @port waits for, if each of its virtual
  * channels is at this output for the share @here of the time. An input that is always there has let
  * the rivals gather, and waits for whole turns of theirs: Kuehn's conditional cycle time of a
@@ -59,7 +50,7 @@ count_rival_turns (const FlQueues *queues, const FlPort *port, guint t, double h
 {
   double residual = queues->queues[queues->ports->map->turns[t].to].residual;
   double load = rival_load (queues, t), queuing = queues->ports->turns[t].queuing;
-  double presence = 1 - power (1 - here, port->vcs);
+  double presence = 1 - gsl_pow_uint (1 - here, port->vcs);
   double follows = (here + (port->vcs - 1) * presence * presence) / port->vcs;
 
   if (port->drops_on_contention)

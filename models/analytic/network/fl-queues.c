@@ -295,8 +295,14 @@ static gboolean
 are_sources_steady (const FlQueues *self)
 {
   for (guint c = 0; c < self->ports->map->n_channels; c++)
-    if (self->ports->ports[c].is_first && self->queues[c].pressure > 1)
-      return FALSE;
+    {
+      const FlPort *port = &self->ports->ports[c];
+
+      if (port->is_first
+          && (self->queues[c].pressure > 1
+              || self->link_loads[port->link] + self->ports->map->reserved[port->link] > 1))
+        return FALSE;
+    }
   return TRUE;
 }
 

@@ -65,19 +65,31 @@ intern_kind (GArray *kinds, Kind kind)
   return kinds->len - 1;
 }
 
+static gboolean
+has_escape (const FlRouting *routing)
+{
+  for (guint r = 0; r < routing->n_routes; r++)
+    for (guint h = 0; h < routing->routes[r].n_hops; h++)
+      if (routing->hops[routing->routes[r].first_hop + h].is_escape)
+        return TRUE;
+  return FALSE;
+}
+
+/* The walk leaves out escape hops, so the usual ones get their virtual channels too. */
 static void
 list_kinds (Builder *self)
 {
   FlTrafficMap *map = self->map;
   const FlNetwork *network = map->network;
+  gboolean pools_lanes = has_escape (&network->routing);
 
   map->kinds = g_new0 (guint, (gsize) network->n_classes * network->subnets * FL_MAX_LANES);
   for (guint c = 0; c < network->n_classes; c++)
     for (guint subnet = 0; subnet < network->subnets; subnet++)
       for (guint lane = 0; lane < FL_MAX_LANES; lane++)
         if (network->classes[c].lanes[lane] != 0)
-          *kind_slot (map, c, subnet, lane) =
-              intern_kind (self->kinds, (Kind){ subnet, network->classes[c].lanes[lane] });
+          *kind_slot (map, c, subnet, lane) = intern_kind (
+              self->kinds, (Kind){ subnet, network->classes[c].lanes[pools_lanes ? 0 : lane] });
   map->n_kinds = self->kinds->len;
   map->channel_index = g_new (guint, (gsize) network->n_arcs * map->n_kinds);
   for (gsize i = 0; i < (gsize) network->n_arcs * map->n_kinds; i++)
