@@ -101,7 +101,7 @@ test_mesh_gains (void)
   static const char *const options[] = { "",
                                          "bypass_depth=4",
                                          "queueing=parity",
-                                         "queueing=voq arbiter=islip",
+                                         "queueing=voq arbiter=max-weight",
                                          "queueing=cioq",
                                          "queueing=output" };
   double plain = 0;
@@ -112,9 +112,9 @@ test_mesh_gains (void)
       g_autoptr (FlOutcome) outcome = fl_test_simulate_cycles (g_strchomp (description), 1, 3000);
 
       if (i == 0)
-        plain = outcome->total.throughput;
+        plain = outcome->total.throughput + outcome->total.throughput_ci;
       else
-        g_assert_cmpfloat (outcome->total.throughput, >, 1.04 * plain);
+        g_assert_cmpfloat (outcome->total.throughput - outcome->total.throughput_ci, >, plain);
     }
 }
 

@@ -102,12 +102,14 @@ multiply_panel (double *product, const double *a, const Lanes *panel, gsize n, g
       for (gsize r = 0; r < TILE_ROWS; r++)
         rows[r] = a + MIN (top + r, n - 1) * n;
       for (gsize k = 0; k < n; k++)
+        {
 #pragma GCC unroll 4
-        for (gsize r = 0; r < TILE_ROWS; r++)
-          {
-            sums[r][0] += rows[r][k] * panel[2 * k];
-            sums[r][1] += rows[r][k] * panel[2 * k + 1];
-          }
+          for (gsize r = 0; r < TILE_ROWS; r++)
+            {
+              sums[r][0] += rows[r][k] * panel[2 * k];
+              sums[r][1] += rows[r][k] * panel[2 * k + 1];
+            }
+        }
 #pragma GCC unroll 4
       for (gsize r = 0; r < TILE_ROWS; r++)
         {
