@@ -1,6 +1,11 @@
+#define _GNU_SOURCE /* for nftw() */
 #include "tests/formats/formats-tests.h"
 
+#include <ftw.h>
 #include <glib/gstdio.h>
+
+/* GLib's own folders for tests leak. */
+static const char *scratch_root;
 
 static const char *
 keep (char *text)
@@ -13,8 +18,10 @@ keep (char *text)
 const char *
 scratch_path (const char *name)
 {
-  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
-  return keep (g_build_filename (g_get_user_data_dir (), name, NULL));
+  g_autofree char *folder = g_build_filename (scratch_root, g_test_get_path (), NULL);
+
+  g_mkdir_with_parents (folder, 0700);
+  return keep (g_build_filename (folder, name, NULL));
 }
 
 const char *
@@ -196,10 +203,19 @@ get_load (const FlDocument *document)
   return fl_param_to_number (fl_settings_get (document->view, FL_VIEW_MARKED_LOAD));
 }
 
+static int
+remove_entry (const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+  return g_remove (path);
+}
+
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  int status;
+
+  g_test_init (&argc, &argv, NULL);
+  scratch_root = keep (g_dir_make_tmp ("flitscope-formats-XXXXXX", NULL));
   add_document_tests ();
   add_saving_tests ();
   add_booksim_tests ();
@@ -208,5 +224,7 @@ main (int argc, char **argv)
   add_graph_tests ();
   add_trace_tests ();
   add_limit_tests ();
-  return g_test_run ();
+  status = g_test_run ();
+  nftw (scratch_root, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+  return status;
 }
