@@ -10,6 +10,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* Energy takes a walk over all routes, which is seconds past this. */
+#define MAX_ROUTERS_FOR_ENERGY 1024
+
 static const FlUsage usage = {
   .arguments = N_("[FILE]"),
       .summary =
@@ -71,7 +74,10 @@ static void
 print_cost (const FlDesign *design, const FlNetwork *network)
 {
   g_autofree char *area = fl_number_format (fl_cost_estimate_area (design, network).total, 4);
-  g_autofree char *energy = fl_number_format (fl_cost_estimate_energy (design, network), 4);
+  g_autofree char *energy = fl_number_format (network->n_routers <= MAX_ROUTERS_FOR_ENERGY
+                                                  ? fl_cost_estimate_energy (design, network)
+                                                  : NAN,
+                                              4);
 
   fl_cli_print ("cost: %s", area);
   if (*energy != '\0')

@@ -53,6 +53,8 @@ place_task (FlDesign *design, const char *text, GArray *pinned, GError **error)
         return FALSE;
       }
   fl_mapping_swap (design, from, (guint) terminal);
+  fl_design_store (&fl_design_terminal (design, (guint) terminal)->settings, FL_SCOPE_TERMINAL,
+                   "pinned", "yes", NULL);
   g_array_append_vals (pinned, &(guint){ (guint) terminal }, 1);
   return TRUE;
 }
@@ -83,7 +85,7 @@ report (const FlOptions *options, const FlDocument *document, gboolean is_optima
   fflush (stdout);
   finding = fl_mapping_fit_describe (fit, design);
   fl_cli_note ("%s%s%s", finding, is_optimal ? " " : "",
-               is_optimal ? _("No mapping has less.") : "");
+               is_optimal ? _("No placing of the tasks that may move has less.") : "");
   return status == FL_EXIT_DONE ? fl_search_run_save (options, document, NULL) : status;
 }
 
@@ -127,8 +129,8 @@ fl_command_map_tasks (char **argv)
     if (!place_task (fl_document_get_design (document), places[i], pinned, &error))
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
   if (!keeps
-      && !fl_mapping_optimize (fl_document_get_design (document), pinned, document->seed, NULL,
-                               &is_optimal, &error))
+      && !fl_mapping_optimize (fl_document_get_design (document), document->seed, NULL, &is_optimal,
+                               &error))
     return fl_cli_fail (FL_EXIT_FAULTY, error);
-  return report (&options, document, is_optimal && pinned->len == 0);
+  return report (&options, document, is_optimal);
 }

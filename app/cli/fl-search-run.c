@@ -5,6 +5,7 @@
 #include "models/formats/fl-formats.h"
 
 #include <glib/gi18n-lib.h>
+#include <unistd.h>
 
 FlExit
 fl_search_run_read (const FlOptions *options, const char *const *extensions, FlDocument **document)
@@ -16,17 +17,21 @@ fl_search_run_read (const FlOptions *options, const char *const *extensions, FlD
   return status == FL_EXIT_DONE ? fl_input_require_design (*document) : status;
 }
 
+/* Without a terminal a status is printed as a note, which only a cluster's is worth. */
 static void
-show_progress (guint n_done, guint n_total, const char *status, G_GNUC_UNUSED gpointer data)
+show_progress (guint n_done, guint n_total, const char *status, gpointer data)
 {
-  fl_cli_show_progress_with (n_done, n_total, status);
+  const FlStudyRun *run = data;
+  gboolean tells = isatty (STDERR_FILENO) || run->options.cluster_mode != FL_CLUSTER_OFF;
+
+  fl_cli_show_progress_with (n_done, n_total, tells ? status : NULL);
 }
 
 FlSearchControl
 fl_search_run_control (const FlStudyRun *run, const FlOptions *options)
 {
   return (FlSearchControl){ run->runner,    run->options,  options->n_jobs,
-                            run->interrupt, show_progress, NULL };
+                            run->interrupt, show_progress, (gpointer) run };
 }
 
 FlExit

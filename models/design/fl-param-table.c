@@ -131,6 +131,9 @@ static const FlParam params[] = {
   { "task", .type = FL_PARAM_TEXT, .fallback = "", .scopes = FL_SCOPE_TERMINAL, TRAFFIC,
     .label = N_("Task"),
     .help = N_("The task of an application that is placed on this terminal") },
+  { "pinned", BOOLEAN, .fallback = "no", .scopes = FL_SCOPE_TERMINAL, TRAFFIC, .advanced = TRUE,
+    .label = N_("Pinned"),
+    .help = N_("Automatic placing leaves this terminal's task here") },
 
   { "vc_allocator", CHOICE ("islip", "input-first", "output-first"), .fallback = "islip",
     ON_ROUTERS, ALLOCATION, .label = N_("Channel allocator"),

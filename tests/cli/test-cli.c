@@ -44,6 +44,14 @@ static const Refusal refusals[] = {
   { "run " SMALL " --on slurm --time-limit soon", 2, "1:30:00" },
   { "run " SMALL " -o out.xls", 2, ".csv" },
   { "convert --topology mesh:2x2", 2, "-o" },
+  { "optimize " SMALL, 2, "what may vary" },
+  { "optimize " SMALL " --vary vcs=1,2 --require 'latency<=40'", 2, "at which load" },
+  { "optimize " SMALL " --vary buffer=1..1000 --vary window=4..1000", 2, "limit of 100000" },
+  { "optimize " SMALL " --vary vcs=1,2 --max-simulations 0", 2, "max_simulations" },
+  { "optimize " SMALL " --vary buffer=1,2 --set switching=cut-through", 1, "Raise buffer" },
+  { "size-buffers " SMALL " --budget 3", 1, "from 24 to" },
+  { "map-tasks --topology mesh:2x2", 1, "no flows" },
+  { "map-tasks --topology mesh:2x2 --place dsp=1", 2, "no task" },
   { "parameters bufer", 2, "buffer" },
   { "run " SMALL " -o missing/out.csv", 1, "missing/out.csv" },
   { "run missing.flitscope", 1, "missing.flitscope" },
@@ -405,6 +413,39 @@ test_model (void)
   fl_assert_contains (refused->err, "stay");
 }
 
+/* The saved document holds the cheapest design and the search, which then gives the same front. */
+static void
+test_optimize (void)
+{
+  g_autofree char *out = fl_call_output ("optimize " SMALL " --vary vcs=1,2 --vary buffer=1,2,4,8 "
+                                         "--require 'latency@0.3<=25' -o - -o best.flitscope");
+  g_autofree char *again = fl_call_output ("optimize best.flitscope");
+  g_autofree char *best = fl_call_output ("run best.flitscope --engine sim --load 0.3");
+  g_autoptr (GPtrArray) rows = fl_csv_parse (out);
+  g_autoptr (GPtrArray) best_rows = fl_csv_parse (best);
+
+  g_assert_cmpstr (again, ==, out);
+  g_assert_cmpfloat (fl_csv_number (best_rows, 0, "latency"), ==,
+                     fl_csv_number (rows, 0, "latency"));
+  for (guint i = 0; i < rows->len; i++)
+    {
+      g_assert_cmpstr (fl_csv_text (rows, i, "engine"), ==, "sim");
+      g_assert_cmpfloat (fl_csv_number (rows, i, "latency"), <=, 25);
+      g_assert_true (i == 0
+                     || fl_csv_number (rows, i, "cost") > fl_csv_number (rows, i - 1, "cost"));
+    }
+}
+
+static void
+test_map_tasks (void)
+{
+  g_autofree char *out =
+      fl_call_output ("map-tasks --topology mesh:4 --set traffic=flows --set terminal.0.task=cpu "
+                      "--set terminal.1.task=ram --set flow.0-1.rate=0.2 --place cpu=3");
+
+  g_assert_cmpstr (out, ==, "task,terminal\nram,2\ncpu,3\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -425,5 +466,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/kill-and-resume", test_kill_and_resume);
   g_test_add_func ("/cli/interrupt-leaves-old-file", test_interrupt_leaves_old_file);
   g_test_add_func ("/cli/model", test_model);
+  g_test_add_func ("/cli/optimize", test_optimize);
+  g_test_add_func ("/cli/map-tasks", test_map_tasks);
   return g_test_run ();
 }

@@ -38,3 +38,6 @@ foreach name : ['drawing', 'insight']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_editor_dep)
   test(name, program, suite: 'gui', kwargs: test_options)
 endforeach
+
+test('search', executable('test-search', 'test-search.c', dependencies: [gui_harness_dep, support_dep]),
+     suite: 'gui', kwargs: test_options)

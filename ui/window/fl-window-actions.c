@@ -3,6 +3,7 @@
 #include "ui/fl-compat.h"
 #include "ui/inspector/fl-inspector.h"
 #include "ui/results/fl-results-pane.h"
+#include "ui/search/fl-search-window.h"
 #include "ui/window/fl-gallery.h"
 #include "ui/window/fl-shortcuts.h"
 #include "ui/window/fl-window-private.h"
@@ -128,6 +129,24 @@ show_shortcuts (FlWindow *self)
 }
 
 static void
+search_designs (FlWindow *self)
+{
+  fl_search_window_present (GTK_WINDOW (self), self->workspace, "designs");
+}
+
+static void
+size_buffers (FlWindow *self)
+{
+  fl_search_window_present (GTK_WINDOW (self), self->workspace, "buffers");
+}
+
+static void
+place_tasks (FlWindow *self)
+{
+  fl_search_window_present (GTK_WINDOW (self), self->workspace, "tasks");
+}
+
+static void
 show_about (FlWindow *self)
 {
   fl_compat_show_about (GTK_WINDOW (self));
@@ -151,6 +170,9 @@ static const Command commands[] = {
   { "find-parameter", find_parameter, TRUE },
   { "next-pane", focus_next_pane, TRUE },
   { "shortcuts", show_shortcuts, FALSE },
+  { "search", search_designs, TRUE },
+  { "size-buffers", size_buffers, TRUE },
+  { "place-tasks", place_tasks, TRUE },
   { "about", show_about, FALSE },
 };
 

@@ -47,6 +47,14 @@ fl_mapping_name_task (const FlDesign *design, guint terminal)
                                              : fl_design_describe (design, node->id);
 }
 
+gboolean
+fl_mapping_is_pinned (const FlDesign *design, guint terminal)
+{
+  return g_strcmp0 (fl_settings_get (fl_design_terminal (design, terminal)->settings, "pinned"),
+                    "yes")
+         == 0;
+}
+
 /* Moves what is on each terminal t to terminal @to[t]. */
 static void
 permute (FlDesign *design, const guint *to)
@@ -207,7 +215,7 @@ require_flows (const FlDesign *design, GError **error)
 }
 
 static void
-mapper_init (Mapper *self, const FlDesign *design, const FlNetwork *network, const GArray *pinned)
+mapper_init (Mapper *self, const FlDesign *design, const FlNetwork *network)
 {
   g_autofree guint *task_on = g_new0 (guint, design->terminals->len); /* from 1 */
   guint n_sites = measure_sites (self, network);
@@ -216,9 +224,8 @@ mapper_init (Mapper *self, const FlDesign *design, const FlNetwork *network, con
   for (guint task = 0; task < self->tasks->len; task++)
     task_on[g_array_index (self->tasks, guint, task)] = task + 1;
   self->is_pinned = g_new0 (gboolean, self->tasks->len);
-  for (guint i = 0; pinned != NULL && i < pinned->len; i++)
-    if (task_on[g_array_index (pinned, guint, i)] != 0)
-      self->is_pinned[task_on[g_array_index (pinned, guint, i)] - 1] = TRUE;
+  for (guint task = 0; task < self->tasks->len; task++)
+    self->is_pinned[task] = fl_mapping_is_pinned (design, g_array_index (self->tasks, guint, task));
 
   self->edges = g_array_new (FALSE, FALSE, sizeof (FlPlacementEdge));
   for (guint f = 0; f < design->flows->len; f++)
@@ -262,8 +269,8 @@ move_tasks (FlDesign *design, const GArray *tasks, const guint *places)
 }
 
 gboolean
-fl_mapping_optimize (FlDesign *design, const GArray *pinned, guint64 seed,
-                     GCancellable *cancellable, gboolean *is_optimal, GError **error)
+fl_mapping_optimize (FlDesign *design, guint64 seed, GCancellable *cancellable,
+                     gboolean *is_optimal, GError **error)
 {
   g_autoptr (FlNetwork) network =
       require_flows (design, error) ? compile_routes (design, error) : NULL;
@@ -272,7 +279,7 @@ fl_mapping_optimize (FlDesign *design, const GArray *pinned, guint64 seed,
 
   if (network == NULL)
     return FALSE;
-  mapper_init (&self, design, network, pinned);
+  mapper_init (&self, design, network);
   places = g_memdup2 (self.tasks->data, self.tasks->len * sizeof (guint));
   *is_optimal = fl_placement_solve (&self.problem, seed, cancellable, places);
   move_tasks (design, self.tasks, places);
@@ -296,7 +303,7 @@ find_headroom (const FlDesign *design, const FlNetwork *network, GCancellable *c
 {
   g_autoptr (GArray) no_goals = g_array_new (FALSE, FALSE, sizeof (FlGoal));
 
-  if (network->n_streams == 0)
+  if (isnan (network->drawn_load))
     return INFINITY;
   return fl_forecast_make (design, network, no_goals, cancellable, NULL).capacity
          / network->drawn_load;
@@ -315,7 +322,7 @@ fl_mapping_fit_new (const FlDesign *design, GCancellable *cancellable, GError **
 
   if (map == NULL)
     return NULL;
-  if (network->n_streams > 0 && isnan (network->drawn_load))
+  if (network->n_reservations == 0 && isnan (network->drawn_load))
     {
       g_set_error_literal (
           error, FL_ERROR, FL_ERROR_DESIGN,
@@ -323,13 +330,14 @@ fl_mapping_fit_new (const FlDesign *design, GCancellable *cancellable, GError **
       return NULL;
     }
   self = g_new0 (FlMappingFit, 1);
-  mapper_init (&mapper, design, network, NULL);
+  mapper_init (&mapper, design, network);
   self->weighted_hops =
       fl_placement_get_cost (&mapper.problem, (guint *) (gpointer) mapper.tasks->data);
   for (guint link = 0; link < network->n_arcs * network->subnets; link++)
     {
-      double use = map->reserved[link]
-                   + (network->n_streams > 0 ? map->link_loads[link] * network->drawn_load : 0);
+      double use =
+          map->reserved[link]
+          + (isnan (network->drawn_load) ? 0 : map->link_loads[link] * network->drawn_load);
 
       if (use > self->busiest_use)
         {

@@ -21,14 +21,15 @@ GArray *fl_mapping_list_tasks (const FlDesign *design);
 /* The task's name; for one that has none, that of its terminal. Free it with g_free(). */
 char *fl_mapping_name_task (const FlDesign *design, guint terminal);
 
+gboolean fl_mapping_is_pinned (const FlDesign *design, guint terminal);
+
 /* Exchanges what is on two terminals. */
 void fl_mapping_swap (FlDesign *design, guint first, guint second);
 
 /* Moves the tasks so that the weighted hops are as few as it can find, and says in @is_optimal
- * whether that is proved. Those on the terminals in @pinned, an array of guint or NULL, stay. If it
- * is cancelled, it keeps the best so far. */
-gboolean fl_mapping_optimize (FlDesign *design, const GArray *pinned, guint64 seed,
-                              GCancellable *cancellable, gboolean *is_optimal, GError **error);
+ * whether that is proved. Pinned ones stay. If it is cancelled, it keeps the best so far. */
+gboolean fl_mapping_optimize (FlDesign *design, guint64 seed, GCancellable *cancellable,
+                              gboolean *is_optimal, GError **error);
 
 FlMappingFit *fl_mapping_fit_new (const FlDesign *design, GCancellable *cancellable,
                                   GError **error);

@@ -50,11 +50,6 @@ add_study_row (FlTable *table, const FlSearchSetup *setup, const FlTrial *trial,
   variant.values = named->values;
   fl_results_table_add_point (table, setup->space, &variant, trial->curve,
                               point != NULL ? point : blank);
-  if (point == NULL)
-    {
-      fl_table_set_text (table, "warmup", NULL);
-      fl_table_set_text (table, "cycles", NULL);
-    }
   fl_table_set_number (table, "zero_load_latency", trial->curve->zero_load_latency);
   fl_table_set_number (table, "saturation_load", trial->curve->saturation_load);
   fl_table_set_number (table, "saturation_load_ci", trial->curve->saturation_load_ci);
