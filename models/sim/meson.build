@@ -10,6 +10,8 @@ sim_sources = files(
   'events/fl-two-station-events.c',
   'fast/fl-belt.c',
   'fast/fl-fast-heads.c',
+  'fast/fl-fast-layout.c',
+  'fast/fl-fast-move.c',
   'fast/fl-fast-observe.c',
   'fast/fl-fast-sources.c',
   'fast/fl-fast-switch.c',

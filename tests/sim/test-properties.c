@@ -1,6 +1,7 @@
 /* What must hold on any design, tried on random ones. Besides, the general kernel asserts with
  * every flit that none is lost, repeated or reordered, and that no buffer overflows. */
 #include "models/design/fl-deadlock.h"
+#include "models/design/fl-design-settings.h"
 #include "models/sim/core/fl-engine.h"
 #include "tests/sim/fl-sim-support.h"
 #include "tests/support/fl-random-design.h"
@@ -9,6 +10,33 @@ static guint
 count_designs (guint quick)
 {
   return g_test_slow () ? 40 * quick : quick;
+}
+
+/* A plain design with some further options of the fast kernel; NULL if they contradict it. */
+static FlNetwork *
+draw_fast_network (guint seed)
+{
+  static const char *const options[][2] = {
+    { "speculative", "no" },
+    { "speculative", "yes" },
+    { "backpressure", "on-off" },
+    { "sw_allocator", "input-first" },
+    { "sw_allocator", "output-first" },
+    { "vc_allocator", "input-first" },
+    { "input_speedup", "2" },
+    { "wait_for_tail_credit", "yes" },
+  };
+  g_autoptr (FlDesign) design = fl_random_design_new (seed, FL_RANDOM_PLAIN);
+  FlRandom random = { seed };
+
+  g_test_message ("design %u", seed);
+  for (guint i = 0; i < seed % 5; i++)
+    {
+      const char *const *option = options[fl_random_below (&random, G_N_ELEMENTS (options))];
+
+      g_assert_true (fl_design_set (design, option[0], option[1], NULL));
+    }
+  return fl_network_compile (design, NULL, NULL);
 }
 
 static FlNetwork *
@@ -55,10 +83,11 @@ test_kernels_agree (void)
 
   for (guint seed = 0; seed < 2 * n_designs; seed++)
     {
-      g_autoptr (FlNetwork) network =
-          draw_network (seed, seed < n_designs ? FL_RANDOM_PLAIN : FL_RANDOM_NO_GUARANTEES);
+      g_autoptr (FlNetwork) network = seed < 3 * n_designs / 2
+                                          ? draw_fast_network (seed)
+                                          : draw_network (seed, FL_RANDOM_NO_GUARANTEES);
 
-      if (!fl_fast_kernel_fits (network))
+      if (network == NULL || !fl_fast_kernel_fits (network))
         continue;
 
       g_autoptr (FlEngine) fast =

@@ -80,7 +80,7 @@ fl_fast_route (FlFast *self)
 }
 
 guint64
-fl_fast_find_room (const FlFast *self, const FlFastChannel *head, guint32 credits)
+fl_fast_find_room (const FlFast *self, const FlFastChannel *head, gint32 credits)
 {
   guint64 roomy = 0;
 
@@ -111,6 +111,19 @@ list_bids (FlFast *self, FlTile *tile)
     }
   tile->n_heads = n_blocked;
   return count - n_blocked;
+}
+
+/* A head speculates if a channel that it asks for could take its flit at once. */
+static void
+list_speculators (FlFast *self, gsize n_bids)
+{
+  self->n_speculators = 0;
+  for (const FlBid *bid = self->bids; bid < self->bids + n_bids; bid++)
+    {
+      bid->channel->target = NULL;
+      self->speculators[self->n_speculators] = bid->channel;
+      self->n_speculators += (bid->open & fl_fast_find_room (self, bid->channel, 1)) != 0;
+    }
 }
 
 /* Links the bids for each arc. Lists the arcs that have several, and returns their count. */
@@ -192,6 +205,8 @@ fl_fast_allocate_channels (FlFast *self, FlTile *tile)
   gsize n_bids = list_bids (self, tile), n_worms = tile->n_worms;
   FlFastChannel **worms = tile->worms;
 
+  if (self->speculates)
+    list_speculators (self, n_bids);
   for (gsize i = 0, count = link_rivals (self, n_bids); i < count; i++)
     settle_contest (self, self->contested[i]);
   for (const FlBid *bid = self->bids, *end = bid + n_bids; bid < end; bid++)

@@ -20,9 +20,12 @@ add_probe (const FlFast *self, const FlFastChannel *channel, guint64 now,
            FlObservation *observation)
 {
   const FlPacket *packets = self->traffic->pool.packets;
-  FlProbe probe = { get_index (self, channel),    FL_NO_INDEX,
-                    channel->counters[FL_FLITS],  1,
-                    packets[channel->front].dice, .activity = FL_ACTIVITY_PIPELINE };
+  FlProbe probe = { get_index (self, channel),
+                    FL_NO_INDEX,
+                    (guint32) channel->counters[FL_FLITS],
+                    1,
+                    packets[channel->front].dice,
+                    .activity = FL_ACTIVITY_PIPELINE };
 
   if (probe.flits == 0)
     return;
@@ -79,7 +82,7 @@ list_waits (const FlFast *self, const FlTile *tile, FlObservation *observation)
               to = get_index (self, tile->worms[i]->target);
 
       holders[to] = from;
-      if (self->channels[to].counters[FL_CREDITS] == 0)
+      if (self->channels[to].counters[FL_CREDITS] <= 0)
         fl_observation_add_wait (observation, from, to);
     }
   for (gsize i = 0; i < tile->n_heads; i++)
@@ -114,6 +117,9 @@ fl_fast_observe_worms (const FlFast *self, const FlTile *tile, gsize n_bidding, 
       if (i >= n_bidding)
         probe->activity = FL_ACTIVITY_PIPELINE;
     }
+  for (gsize i = 0; i < self->n_speculators; i++)
+    if (self->speculators[i]->target != NULL)
+      get_probe (self, self->speculators[i], observation)->activity = FL_ACTIVITY_CONTENTION;
   for (gsize i = 0; i < n_movers; i++)
     get_probe (self, self->movers[i], observation)->activity = FL_ACTIVITY_MOVING;
   if (observation->waits != NULL)

@@ -7,7 +7,7 @@ static inline gboolean
 begin_packet (FlFast *self, FlFastSource *source, guint64 now)
 {
   FlPacket *packets = self->traffic->pool.packets, *packet = &packets[source->packet];
-  guint32 needed = self->needs_room ? packet->length : 1;
+  gint32 needed = self->needs_room ? packet->length : 1;
   gsize vc = source->next_vc;
 
   if (self->network->waits_for_tail_credit)
@@ -63,11 +63,13 @@ fl_fast_inject (FlFast *self, guint64 now)
     {
       FlFastSource *source = sending[i];
       FlFastChannel *channel = source->channel;
-      guint32 sends = channel->counters[FL_CREDITS] > 0, left = source->left - sends;
+      gint32 sends = channel->counters[FL_CREDITS] > 0, left = source->left - sends;
 
       channel->counters[FL_CREDITS] -= sends;
       source->left = left;
-      fl_belt_put (raises, channel->arrival_delay, &channel->counters[FL_FLITS], sends);
+      fl_belt_put (raises, channel->arrival_delay, &channel->counters[FL_FLITS], (gsize) sends);
+      if (G_UNLIKELY (self->is_on_off))
+        fl_fast_delay_fall (self, source->arc, channel, sends);
       sending[n_kept] = finished[i - n_kept] = source;
       n_kept += left > 0;
     }

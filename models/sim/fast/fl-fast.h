@@ -1,4 +1,4 @@
-/* The fast kernel: input-queued routers with credits and round-robin allocators.
+/* The fast kernel: input-queued routers with round-robin allocators.
  *
  * What a simulator pays for on a modern processor is branches that it cannot predict. So this
  * kernel does not go router by router. Each stage of the pipeline is one loop over a list of the
@@ -8,7 +8,10 @@
  *
  * A buffer is a counter and a list of packets; a flit or a credit on a link is the address of a
  * counter that will rise. The front packet of a channel is a head until it has an output channel,
- * and a worm from then on. */
+ * and a worm from then on.
+ *
+ * On-off backpressure is counted like credits, except that a sender learns late of the room that
+ * its own flit takes: a channel says go while its counter is positive. */
 #pragma once
 
 #include "models/sim/core/fl-kernel.h"
@@ -20,7 +23,9 @@
  * subtraction of a pointer from borrowing across the two. */
 #define FL_TURN_PORT 0x100u
 #define FL_TURN_GUARD 0x80u
-#define FL_STAMP_UNIT 0x1000000u /* above any turn */
+#define FL_STAMP_UNIT 0x2000000u /* above any turn, and one bit more */
+
+#define FL_SPECULATES 0x80u
 
 typedef struct _FlFastChannel FlFastChannel;
 
@@ -43,7 +48,7 @@ typedef struct
   FlFastChannel *channels;
   guint32 port_pointer; /* the crossbar input that is first in turn */
   guint32 bidders;      /* the latest bid for a channel in this cycle, counted from 1; or 0 */
-  guint32 capacity;     /* flits of each channel */
+  gint32 capacity;      /* flits of each channel */
   guint16 turn;         /* its port */
   guint16 forward_delay;
   FlFastInput input;
@@ -54,7 +59,7 @@ typedef struct
  * enough. */
 struct _FlFastChannel
 {
-  guint32 counters[2];   /* by FlCounter */
+  gint32 counters[2];    /* by FlCounter */
   FlFastChannel *target; /* that the front packet holds */
   FlFastArc *output;     /* that it was routed to */
   FlFastInput *input;
@@ -67,7 +72,7 @@ struct _FlFastChannel
   guint16 arrival_delay, credit_delay;
   guint8 arrival; /* the FlCounter that a flit raises: one that reaches a sink comes back as a
                      credit */
-  guint8 lane;    /* of the front packet's way on */
+  guint8 lane;    /* of the front packet's way on; or with FL_SPECULATES during switch allocation */
 };
 
 typedef enum
@@ -98,7 +103,7 @@ typedef struct
   FlFastArc *arc;
   FlFastChannel *channel; /* of the packet that it is sending */
   guint32 packet;
-  guint32 left; /* flits */
+  gint32 left; /* flits */
   guint32 next_vc;
 } FlFastSource;
 
@@ -119,8 +124,10 @@ typedef struct
   gsize vcs, n_channels;
   gsize vc_alloc_delay;
   gboolean vc_input_first, sw_input_first;
-  gboolean needs_room; /* for the whole packet */
-  gboolean gathers;    /* a packet is routed only once it is whole */
+  gboolean needs_room;               /* for the whole packet */
+  gboolean gathers;                  /* a packet is routed only once it is whole */
+  gboolean speculates, prefers_sure; /* the latter: over speculative requests of other inputs too */
+  gboolean is_on_off;
   gboolean counts_arcs;
   guint64 lanes[FL_MAX_LANES];
 
@@ -133,6 +140,7 @@ typedef struct
   guint64 stamp;         /* the high bits of this cycle's keys */
 
   FlBelt raises;   /* counters */
+  FlBelt falls;    /* counters, under on-off */
   FlBelt fronts;   /* channels whose front packet is now routed, or must be gathered first */
   FlBelt gathered; /* those of the latter that are now routed */
 
@@ -148,6 +156,8 @@ typedef struct
   FlFastArc **contested;
   FlFastSource **finished;
   FlFastChannel **movers, **entering, **leaving;
+  FlFastChannel **speculators; /* heads that ask for the crossbar in this cycle already */
+  gsize n_speculators;
 } FlFast;
 
 /* All ones if @condition holds, else 0. */
@@ -172,6 +182,31 @@ fl_fast_send_head (const FlFast *self, FlPacket *packets, guint32 index, const F
                is_first & 1);
 }
 
+/* Under on-off, gives back the credit that a flit for @target has just taken, until the news of its
+ * arrival is back. */
+static inline void
+fl_fast_delay_fall (const FlFast *self, const FlFastArc *arc, FlFastChannel *target, gint32 is_sent)
+{
+  target->counters[FL_CREDITS] += is_sent;
+  fl_belt_put (self->falls.ends, arc->forward_delay + target->credit_delay - 1u,
+               &target->counters[FL_CREDITS], (gsize) is_sent);
+}
+
+/* Moves the pointers of the crossbar's arbiters past @winner. */
+static inline void
+fl_fast_pass_turn (const FlFastChannel *winner)
+{
+  guint32 past = winner->turn + FL_TURN_PORT + 1 - FL_TURN_GUARD;
+
+  winner->input->port_pointer = winner->output->turn + FL_TURN_PORT;
+  winner->input->vc_pointer = past % FL_TURN_PORT;
+  winner->output->port_pointer = past & ~(FL_TURN_PORT - 1);
+}
+
+/* fl-fast-layout.c */
+void fl_fast_lay_out (FlFast *self);
+void fl_fast_clear_layout (FlFast *self);
+
 /* fl-fast-sources.c */
 void fl_fast_inject (FlFast *self, guint64 now);
 
@@ -179,11 +214,13 @@ void fl_fast_inject (FlFast *self, guint64 now);
 void fl_fast_route (FlFast *self);
 void fl_fast_allocate_channels (FlFast *self, FlTile *tile);
 /* The channels of the output of @head that have at least @credits, as bits. */
-guint64 fl_fast_find_room (const FlFast *self, const FlFastChannel *head, guint32 credits);
+guint64 fl_fast_find_room (const FlFast *self, const FlFastChannel *head, gint32 credits);
 
 /* fl-fast-switch.c. Lists the winners among the first @n_worms as movers, and returns their count.
  */
 gsize fl_fast_allocate_switch (FlFast *self, const FlTile *tile, gsize n_worms);
+
+/* fl-fast-move.c */
 void fl_fast_move (FlFast *self, FlTile *tile, guint64 now, gsize n_movers);
 
 /* fl-fast-observe.c: after routing, before the allocation of channels, and after that of the switch
