@@ -45,7 +45,7 @@ fl_source_new (GBytes *bytes, const char *name, GPtrArray *notes, GError **error
 static GBytes *
 fail_to_read (const FlSource *place, int failure, GError **error)
 {
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (failure),
+  g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
                _("%s: Cannot be read: %s."), place->name, g_strerror (failure));
   return NULL;
 }

@@ -144,7 +144,7 @@ fl_formats_write_file (const char *path, GBytes *contents, GError **error)
   if (failure == 0)
     return TRUE;
   name = g_filename_display_name (path);
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (failure),
+  g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
                _("%s: Cannot be written. %s"), name, explain (failure));
   return FALSE;
 }

@@ -5,6 +5,7 @@
 #define MBYTES_PER_FLIT_RATE 4000
 
 /* Each holds the flows 0→1 of 1900.5, 1→2 of 0.5, 2→0 of 60 and 3→0 of 12000. */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
 static const char *const spellings[] = {
   "0 1 1900.5\n1 2 0.5\n2 0 60\n3 0 12000",
   "# tasks\n4\n\n1\t2  1900.5 # fast\n2\t\t3\t0.5\n3 1 60\n7 1 1.2E4\n",
@@ -32,6 +33,7 @@ static const char *const spellings[] = {
   ",a,b,c,d,Total\na,0,1900.5,0,0,1900.5\nb,0,0,0.5,0,0.5\nc,60,0,0,0,60\nd,12000,0,0,0,12000\n"
   "Total,12060,1900.5,0.5,0,13961\n",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 static void
 test_spellings (void)

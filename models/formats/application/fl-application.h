@@ -10,7 +10,7 @@ FlApplication *fl_application_new (const FlSource *source);
 void fl_application_free (FlApplication *self);
 
 /* Finds or adds the task @name, whatever its letter case. Each fails past a limit. */
-gboolean fl_application_add_task (FlApplication *self, guint line, const char *name, guint *task,
+gboolean fl_application_add_task (FlApplication *self, guint line, const char *name, guint *index,
                                   GError **error);
 /* Amounts between the same two tasks add up, and 0 adds nothing. */
 gboolean fl_application_add_flow (FlApplication *self, guint line, guint from, guint to,

@@ -41,7 +41,7 @@ FlGraphItem *fl_graph_add (FlGraph *self, const char *from, const char *to, guin
 gboolean fl_graph_check_attribute_size (guint64 bytes, GError **error);
 
 /* Builds the network in the empty @design. */
-gboolean fl_graph_to_design (const FlGraph *self, const FlSource *source, FlDesign *design,
+gboolean fl_graph_to_design (const FlGraph *graph, const FlSource *source, FlDesign *design,
                              GError **error);
 /* Reports to @omissions what a graph cannot hold. */
 FlGraph *fl_graph_from_design (const FlDesign *design, const FlOmissions *omissions);
