@@ -61,7 +61,7 @@ edit_graph (Run *run, FlDesign *design)
     case 0:
       return fl_edit_add_link (design, router, pick_from (run, design->routers), NULL) != NULL;
     case 1:
-      return fl_edit_attach_terminals (design, &router, 1, NULL) != NULL;
+      return fl_edit_attach_terminals (design, &router, 1, NULL);
     case 2:
       return fl_edit_ensure_flow (design, terminal, pick_from (run, design->terminals), NULL)
              != NULL;
