@@ -103,10 +103,15 @@ test_other_design (void)
   g_assert_cmpfloat (fl_canvas_get_viewport (FL_CANVAS (editor->canvas)).scale, <, own.scale);
   fl_gui_screenshot ("canvas-other-design");
 
+  g_assert_true (fl_gui_shows_text (editor->window, "Click to go back"));
   fl_gui_key ("ctrl+a Delete");
   g_assert_cmpstr (fl_workspace_get_undo_label (editor->workspace), ==, "Compare");
   fl_gui_click (fl_gui_find (editor->window, "Back to the Drawing"));
   g_assert_cmpfloat (fl_canvas_get_viewport (FL_CANVAS (editor->canvas)).scale, ==, own.scale);
+
+  fl_workspace_set_pointed (editor->workspace, 1, 0.05);
+  fl_workspace_undo (editor->workspace);
+  g_assert_true (isnan (fl_workspace_get_pointed_load (editor->workspace)));
 }
 
 static void

@@ -157,4 +157,4 @@ cairo_surface_t *fl_canvas_paint (FlCanvas *self);
 
 /* fl-canvas-rename.c */
 
-void fl_canvas_rename (FlCanvas *self, FlId node);
+void fl_canvas_rename (FlCanvas *self, FlId id);

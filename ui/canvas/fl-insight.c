@@ -217,7 +217,8 @@ on_routes_changed (gpointer data)
 static void
 follow_results (FlInsight *self)
 {
-  g_autoptr (FlResults) old = g_steal_pointer (&self->results);
+  /* Kept, so that no new part of the results can have the address of an old one. */
+  G_GNUC_UNUSED g_autoptr (FlResults) old = g_steal_pointer (&self->results);
   const FlVariant *old_variant = self->variant;
   const FlOutcome *old_outcome = self->outcome;
   const FlNetwork *old_network = get_network (self);
@@ -255,6 +256,9 @@ static void
 on_document_changed (FlInsight *self)
 {
   g_signal_emit (self, signals[DESIGN_OUTDATED], 0);
+  /* Whoever edits must see the drawing. */
+  if (!fl_workspace_results_are_current (self->workspace))
+    fl_insight_return_to_own_design (self);
   follow_results (self);
   on_routes_changed (self);
 }
@@ -387,7 +391,10 @@ fl_insight_show_load (FlInsight *self)
   load = curve != NULL && curve->saturation_load > 0 ? BUSY_SHARE * curve->saturation_load : 0.1;
   if (get_network (self) != NULL && get_network (self)->drawn_load > 0)
     load = get_network (self)->drawn_load;
-  point_at (self, load);
+  if (self->variant != NULL && self->variant == self->results->variants->pdata[0])
+    fl_workspace_set_pointed (self->workspace, 0, load);
+  else
+ point_at (self, load);
   point_at (self, self->outcome != NULL ? self->outcome->load : NAN);
   return self->outcome != NULL;
 }

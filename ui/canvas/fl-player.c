@@ -38,8 +38,11 @@ on_frame (gpointer data)
 
   self->frame_time = now;
   *phase += seconds * (self->is_playing ? self->speed : MAX (self->speed, STEP_SPEED));
-  for (; self->is_playing && *phase > 1; *phase -= 1)
-    fl_playback_step (self->traffic.playback);
+  while (self->is_playing && *phase > 1)
+    {
+      fl_playback_step (self->traffic.playback);
+      *phase -= 1;
+    }
   *phase = MIN (*phase, 1);
 
   goes_on = self->is_playing || *phase < 1;
