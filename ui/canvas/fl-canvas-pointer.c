@@ -274,7 +274,8 @@ begin_drag (FlCanvas *self)
   if (self->tool == FL_TOOL_SELECT)
     return begin_move (self);
   /* A click that slips is not a mesh of one router. */
-  if (self->tool == FL_TOOL_MESH && fl_vec_distance (self->drag.start, fl_canvas_get_pointer (self)) > FL_GRID_PITCH / 2)
+  if (self->tool == FL_TOOL_MESH
+      && fl_vec_distance (self->drag.start, fl_canvas_get_pointer (self)) > FL_GRID_PITCH / 2)
     return FL_DRAG_MESH;
   if (self->tool != FL_TOOL_LINK && self->tool != FL_TOOL_FLOW)
     return FL_DRAG_PRESS;

@@ -240,14 +240,6 @@ fl_canvas_dispose (GObject *object)
     }
   g_clear_pointer (&self->tip, gtk_widget_unparent);
   g_clear_pointer (&self->rename_popover, gtk_widget_unparent);
-  G_OBJECT_CLASS (fl_canvas_parent_class)->dispose (object);
-}
-
-static void
-fl_canvas_finalize (GObject *object)
-{
-  FlCanvas *self = FL_CANVAS (object);
-
   g_clear_pointer (&self->scene, fl_scene_free);
   g_clear_pointer (&self->meshes, g_array_unref);
   g_clear_pointer (&self->picture, cairo_surface_destroy);
@@ -255,9 +247,9 @@ fl_canvas_finalize (GObject *object)
   g_clear_pointer (&self->ghost, fl_scene_free);
   g_clear_pointer (&self->drag.draft, fl_design_free);
   g_clear_pointer (&self->drag.nodes, g_array_unref);
-  g_object_unref (self->insight);
-  g_object_unref (self->workspace);
-  G_OBJECT_CLASS (fl_canvas_parent_class)->finalize (object);
+  g_clear_object (&self->insight);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (fl_canvas_parent_class)->dispose (object);
 }
 
 static void
@@ -266,7 +258,6 @@ fl_canvas_class_init (FlCanvasClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = fl_canvas_dispose;
-  G_OBJECT_CLASS (klass)->finalize = fl_canvas_finalize;
   widget_class->snapshot = fl_canvas_snapshot;
   widget_class->size_allocate = fl_canvas_size_allocate;
   widget_class->css_changed = fl_canvas_css_changed;

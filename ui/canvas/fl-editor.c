@@ -20,6 +20,7 @@ struct _FlEditor
   GSimpleActionGroup *actions;
   FlCanvas *canvas;
   GtkWidget *overlay, *welcome, *visitor, *menu;
+  guint menu_drop;
 };
 
 G_DEFINE_FINAL_TYPE (FlEditor, fl_editor, GTK_TYPE_BOX)
@@ -108,15 +109,35 @@ add_commands (FlEditor *self)
 }
 
 static void
+drop_menu (gpointer data)
+{
+  FlEditor *self = data;
+
+  if (self->menu != NULL)
+    g_signal_handlers_disconnect_by_data (self->menu, self);
+  g_clear_handle_id (&self->menu_drop, g_source_remove);
+  g_clear_pointer (&self->menu, gtk_widget_unparent);
+}
+
+/* The chosen item acts after this, and needs the menu's parent until then. */
+static void
+on_menu_closed (FlEditor *self)
+{
+  fl_editor_focus (self);
+  if (self->menu_drop == 0)
+    self->menu_drop = g_idle_add_once (drop_menu, self);
+}
+
+static void
 show_menu (FlEditor *self, const GdkRectangle *at)
 {
   g_autoptr (GMenuModel) model = fl_commands_make_menu (self->canvas);
 
-  g_clear_pointer (&self->menu, gtk_widget_unparent);
+  drop_menu (self);
   self->menu = gtk_popover_menu_new_from_model (model);
   g_object_set (self->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, "pointing-to", at, NULL);
-  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (fl_editor_focus), self);
-  gtk_widget_set_parent (fl_compat_renew_popovers (self->menu), self->overlay);
+  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (on_menu_closed), self);
+  gtk_widget_set_parent (self->menu, self->overlay);
   gtk_popover_popup (GTK_POPOVER (self->menu));
 }
 
@@ -184,18 +205,24 @@ static void
 fl_editor_dispose (GObject *object)
 {
   FlEditor *self = FL_EDITOR (object);
+  g_autoptr (FlCanvas) canvas = NULL;
 
   if (self->workspace != NULL)
     {
+      canvas = g_object_ref (self->canvas);
       g_signal_handlers_disconnect_by_data (self->workspace, self);
       g_signal_handlers_disconnect_by_data (self->insight, self);
       g_signal_handlers_disconnect_by_data (self->canvas, self);
     }
-  g_clear_pointer (&self->menu, gtk_widget_unparent);
+  drop_menu (self);
   g_clear_object (&self->actions);
   g_clear_object (&self->insight);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (fl_editor_parent_class)->dispose (object);
+  /* GTK 4.8 can keep a reference to the widget that a menu closed over, and the study would run on
+   * with it. */
+  if (canvas != NULL)
+    g_object_run_dispose (G_OBJECT (canvas));
 }
 
 static void

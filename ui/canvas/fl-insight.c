@@ -394,7 +394,7 @@ fl_insight_show_load (FlInsight *self)
   if (self->variant != NULL && self->variant == self->results->variants->pdata[0])
     fl_workspace_set_pointed (self->workspace, 0, load);
   else
- point_at (self, load);
+    point_at (self, load);
   point_at (self, self->outcome != NULL ? self->outcome->load : NAN);
   return self->outcome != NULL;
 }
