@@ -34,11 +34,15 @@ fl_test_evaluate (const char *model, const char *settings)
 const FlReading *
 fl_test_find (const FlReadings *readings, const char *name)
 {
-  const FlReading *reading = fl_readings_find (readings, name);
+  for (guint i = 0; i < readings->values->len; i++)
+    {
+      const FlReading *reading = &g_array_index (readings->values, FlReading, i);
+      g_autofree char *own_name = fl_reading_to_name (reading);
 
-  if (reading == NULL)
-    g_error ("There is no %s", name);
-  return reading;
+      if (g_str_equal (own_name, name))
+        return reading;
+    }
+  g_error ("There is no %s", name);
 }
 
 double

@@ -308,11 +308,13 @@ find_worst_miss (const Family *family, const char *settings, guint64 seed, guint
     {
       const FlReading *exact = &g_array_index (model->values, FlReading, i);
       g_autofree char *word = g_strconcat (" ", exact->measure->key, " ", NULL);
-      const FlReading *found = fl_readings_find_like (twin, exact);
+      g_autofree char *name = fl_reading_to_name (exact);
+      const FlReading *found;
 
       if (strstr (family->exact, word) == NULL)
         continue;
-      g_assert_true (found != NULL && isfinite (found->value + found->ci));
+      found = fl_test_find (twin, name);
+      g_assert_true (isfinite (found->value + found->ci));
       /* A count is off by one at a run's ends even where nothing is random. */
       worst = fmax (worst, fabs (found->value - exact->value)
                                / (found->ci / STANDARD_ERRORS + 1.0 / (double) cycles));

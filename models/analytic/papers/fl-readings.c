@@ -108,27 +108,3 @@ fl_readings_finish (FlReadings *self)
 {
   g_array_sort (self->values, compare_readings);
 }
-
-const FlReading *
-fl_readings_find_like (const FlReadings *self, const FlReading *like)
-{
-  guint index;
-
-  if (!g_array_binary_search (self->values, like, compare_readings, &index))
-    return NULL;
-  return &g_array_index (self->values, FlReading, index);
-}
-
-const FlReading *
-fl_readings_find (const FlReadings *self, const char *name)
-{
-  for (guint i = 0; i < self->values->len; i++)
-    {
-      const FlReading *reading = &g_array_index (self->values, FlReading, i);
-      g_autofree char *own_name = fl_reading_to_name (reading);
-
-      if (g_str_equal (own_name, name))
-        return reading;
-    }
-  return NULL;
-}

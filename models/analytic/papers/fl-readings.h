@@ -54,9 +54,4 @@ void fl_readings_warn (FlReadings *self, const char *format, ...) G_GNUC_PRINTF 
 /* Puts the values in order; call it after the last one is added. */
 void fl_readings_finish (FlReadings *self);
 
-/* The value with the measure and indices of @like, or NULL. */
-const FlReading *fl_readings_find_like (const FlReadings *self, const FlReading *like);
-/* The value called @name, such as "waiting_time.3", or NULL. */
-const FlReading *fl_readings_find (const FlReadings *self, const char *name);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlReadings, fl_readings_unref)
