@@ -222,6 +222,25 @@ test_baselines (void)
   fl_gui_key ("Escape");
 }
 
+/* Only a click puts a pinned design on the drawing. */
+static void
+test_pointing_at_pinned (void)
+{
+  FlDocument *document = fl_rig_new_document ("switch:2", "", FL_ENGINE_BOTH);
+  g_autoptr (FlRig) rig = NULL;
+  const FlOutcome *point;
+
+  fl_document_add_subject (document)->design = fl_generate ("mesh:2x2", NULL, NULL);
+  rig = fl_rig_new (document);
+  point = fl_variant_get_curve (fl_rig_get_variant (rig, 1), FL_ENGINE_SIM)->points->pdata[1];
+  point_at (rig, 0, point->load, point->total.latency);
+  g_assert_cmpuint (fl_workspace_get_pointed_variant (rig->workspace), ==, 0);
+  fl_gui_press (GDK_BUTTON_PRIMARY);
+  fl_gui_release (GDK_BUTTON_PRIMARY);
+  g_assert_cmpuint (fl_workspace_get_pointed_variant (rig->workspace), ==, 1);
+  g_assert_cmpfloat (fl_workspace_get_pointed_load (rig->workspace), ==, point->load);
+}
+
 static void
 test_details (void)
 {
@@ -301,6 +320,7 @@ main (int argc, char **argv)
   g_test_add_func ("/comparing/table", test_table);
   g_test_add_func ("/comparing/parameter-on-x", test_parameter_on_x);
   g_test_add_func ("/comparing/baselines", test_baselines);
+  g_test_add_func ("/comparing/pointing-at-pinned", test_pointing_at_pinned);
   g_test_add_func ("/comparing/details", test_details);
   g_test_add_func ("/comparing/models", test_models);
   g_test_add_func ("/comparing/deadlock-remedy", test_deadlock_remedy);
