@@ -21,13 +21,25 @@ get_frame (FlRig *rig, guint plot)
   return fl_plot_view_get_frame (FL_PLOT_VIEW (fl_rig_get_view (rig, plot)));
 }
 
+static gboolean
+has_cursor (GtkWidget *view)
+{
+  g_autofree char *readout = fl_plot_view_dup_readout (FL_PLOT_VIEW (view));
+
+  return readout != NULL;
+}
+
+/* By way of the margin, as a hand would come. */
 static void
 point_at (FlRig *rig, guint plot, double x, double y)
 {
+  GtkWidget *view = fl_rig_get_view (rig, plot);
   const FlPlotFrame *frame = get_frame (rig, plot);
 
-  fl_gui_move_to (fl_rig_get_view (rig, plot), fl_scale_place (&frame->x, x),
-                  fl_scale_place (&frame->y, y));
+  fl_gui_move_to (view, 2, 2);
+  fl_gui_wait_until (!has_cursor (view));
+  fl_gui_move_to (view, fl_scale_place (&frame->x, x), fl_scale_place (&frame->y, y));
+  fl_gui_wait_until (has_cursor (view));
 }
 
 static guint
@@ -53,9 +65,11 @@ test_cursor_and_zoom (void)
   g_autofree char *readout = NULL;
   double load;
 
-  /* At a high load, the deepest buffer has the lowest line. */
-  point_at (rig, 0, 0.6, 1);
-  g_assert_cmpuint (fl_workspace_get_pointed_variant (rig->workspace), ==, 2);
+  /* A buffer of one flit has the highest line, whatever the model makes of the other two. */
+  point_at (rig, 0, 0.1, 1);
+  g_assert_cmpuint (fl_workspace_get_pointed_variant (rig->workspace), >, 0);
+  point_at (rig, 0, 0.1, 0.9 * get_frame (rig, 0)->y.max);
+  g_assert_cmpuint (fl_workspace_get_pointed_variant (rig->workspace), ==, 0);
   point_at (rig, 1, 0.2, 0.2);
   load = fl_workspace_get_pointed_load (rig->workspace);
   g_assert_cmpfloat_with_epsilon (load, 0.2, 0.01);

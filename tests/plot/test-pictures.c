@@ -134,8 +134,8 @@ test_report (void)
   report = encode (document, results, FL_PICTURE_PDF);
   assert_vector_with_fonts (report);
   text = inspect ("pdftotext FILE -", report);
-  ASSERT_CONTAINS (text, "seed 4711", FL_VERSION, "Latency (cycles)", "2, 4",
-                   "wormhole", "arbiter=random", "96 (+100%)", "Source terminal");
+  ASSERT_CONTAINS (text, "seed 4711", FL_VERSION, "Latency (cycles)", "2, 4", "wormhole",
+                   "arbiter=random", "96 (+100%)", "Source terminal");
   g_assert_true (strchr (text, '\f') < strrchr (text, '\f'));
 
   fl_test_set_view (document, "content=topology");

@@ -354,7 +354,8 @@ fl_figure_view_init (FlFigureView *self)
   gtk_box_append (GTK_BOX (self), column);
   gtk_box_append (GTK_BOX (self), self->side_scroller);
   /* Where room is short, a table scrolls rather than cut its names. */
-  gtk_scrollable_set_hscroll_policy (GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->side))), GTK_SCROLL_NATURAL);
+  gtk_scrollable_set_hscroll_policy (
+      GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self->side))), GTK_SCROLL_NATURAL);
   self->menu = make_menu ();
   g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (on_menu_closed), self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->menu));

@@ -373,6 +373,7 @@ fl_plot_view_init (FlPlotView *self)
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 
   motion = listen (self, gtk_event_controller_motion_new (), "motion", G_CALLBACK (move_cursor));
+  g_signal_connect_swapped (motion, "enter", G_CALLBACK (move_cursor), self);
   g_signal_connect_swapped (motion, "leave", G_CALLBACK (remove_cursor), self);
   drag = listen (self, gtk_gesture_drag_new (), "drag-update", G_CALLBACK (on_drag_update));
   g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
