@@ -4,6 +4,7 @@ test_env = environment({
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'tools/leaks.supp',
+  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + meson.current_source_dir() / 'tools/races.supp',
   'LC_ALL': 'C.UTF-8',
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}

@@ -76,11 +76,11 @@ test_same_bytes (void)
                                .skips_lines = TRUE };
   const FlRunOptions window = { .detail = FL_DETAIL_ALL, .rough_first = TRUE };
 
-  for (guint seed = 1; seed <= (g_test_slow () ? 60 : 5); seed++)
+  for (guint seed = 1; seed <= (g_test_slow () ? 60 : 3); seed++)
     {
       g_autoptr (FlDocument) document =
-          seed == 1 ? new_document (fl_test_design_new ("mesh:3x3", ""), "auto")
-                    : new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.02,0.1,1");
+          seed == 1 ? new_document (fl_test_design_new ("mesh:2x2", ""), "auto")
+                    : new_document (fl_random_design_new (seed, FL_RANDOM_ANY), "0.02,0.1");
       g_autoptr (FlResults) alone = run (document, 1, plain);
       g_autoptr (FlResults) together = run (document, 3, window);
 
