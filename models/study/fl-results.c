@@ -206,25 +206,25 @@ fl_results_new (FlStudy *study, const FlResults *previous)
 }
 
 FlResults *
-fl_results_ref (const FlResults *results)
+fl_results_ref (const FlResults *self)
 {
-  Results *self = (Results *) results;
+  Results *whole = (Results *) self;
 
-  self->n_refs++;
-  return &self->results;
+  whole->n_refs++;
+  return &whole->results;
 }
 
 void
-fl_results_unref (FlResults *results)
+fl_results_unref (FlResults *self)
 {
-  Results *self = (Results *) results;
+  Results *whole = (Results *) self;
 
-  if (--self->n_refs > 0)
+  if (--whole->n_refs > 0)
     return;
-  g_ptr_array_unref (results->variants);
-  g_free (results->cluster_report);
-  fl_study_unref (self->study);
-  g_free (self);
+  g_ptr_array_unref (self->variants);
+  g_free (self->cluster_report);
+  fl_study_unref (whole->study);
+  g_free (whole);
 }
 
 const FlCurve *

@@ -146,7 +146,7 @@ gpointer fl_study_add_task (FlStudy *self, FlCase *owner, const FlTaskKind *kind
 FlTask *fl_study_take_task (FlStudy *self);
 /* Returns @task for the caller to free, or NULL if it was queued again. */
 FlTask *fl_study_finish_task (FlStudy *self, FlTask *task);
-void fl_task_free (gpointer task);
+void fl_task_free (FlTask *task);
 /* The queue of a stopped study, to be freed with no lock held; NULL if it was taken before. */
 GSequence *fl_study_steal_queue (FlStudy *self);
 void fl_queue_free (GSequence *queue);

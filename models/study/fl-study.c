@@ -33,10 +33,8 @@ fl_study_add_task (FlStudy *self, FlCase *owner, const FlTaskKind *kind, FlRank 
 }
 
 void
-fl_task_free (gpointer data)
+fl_task_free (FlTask *task)
 {
-  FlTask *task = data;
-
   if (task != NULL && task->kind->clear != NULL)
     task->kind->clear (task);
   g_free (task);

@@ -1,6 +1,9 @@
 #include "tests/cli/fl-cli-support.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+static char *scratch;
 
 void
 fl_cli_test_init (int *argc, char ***argv)
@@ -8,14 +11,30 @@ fl_cli_test_init (int *argc, char ***argv)
   g_autofree char *program = g_canonicalize_filename (g_getenv ("FLITSCOPE_CLI"), NULL);
 
   g_setenv ("FLITSCOPE_CLI", program, TRUE);
-  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (argc, argv, NULL);
+}
+
+static void
+remove_scratch (void)
+{
+  g_spawn_sync (NULL, (char *[]){ "rm", "-rf", scratch, NULL }, NULL, G_SPAWN_SEARCH_PATH, NULL,
+                NULL, NULL, NULL, NULL, NULL);
 }
 
 char *
 fl_test_path (const char *name)
 {
-  g_assert_no_errno (g_mkdir_with_parents (g_get_home_dir (), 0700));
-  return g_build_filename (g_get_home_dir (), name, NULL);
+  g_autofree char *folder = NULL;
+
+  if (scratch == NULL)
+    {
+      scratch = g_dir_make_tmp ("flitscope-test-XXXXXX", NULL);
+      g_assert_nonnull (scratch);
+      atexit (remove_scratch);
+    }
+  folder = g_build_filename (scratch, g_test_get_path (), NULL);
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  return g_build_filename (folder, name, NULL);
 }
 
 char *

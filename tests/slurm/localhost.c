@@ -1,7 +1,6 @@
 /* Slurm's daemons listen on the address of the host's name. Preloaded into them, this keeps them on
  * loopback on any host. */
 #include <stdio.h>
-#include <unistd.h>
 
 int
 gethostname (char *name, size_t size)

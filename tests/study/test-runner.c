@@ -6,6 +6,7 @@
 #include "models/study/fl-results-table.h"
 #include "models/study/fl-runner.h"
 #include "models/study/fl-values.h"
+#include "tests/cli/fl-cli-support.h"
 #include "tests/support/fl-random-design.h"
 
 #include <math.h>
@@ -24,7 +25,9 @@ new_document (FlDesign *design, const char *loads)
 static FlJournal *
 open_journal (const char *name)
 {
-  return fl_journal_open (g_get_user_cache_dir (), name, NULL);
+  g_autofree char *folder = fl_test_path (".");
+
+  return fl_journal_open (folder, name, NULL);
 }
 
 static FlResults *
@@ -150,7 +153,7 @@ static void
 test_resume (void)
 {
   g_autoptr (FlDocument) document = new_document (fl_test_design_new ("mesh:2x2", ""), "0.1,0.3,1");
-  g_autofree char *path = g_build_filename (g_get_user_cache_dir (), "study.journal", NULL);
+  g_autofree char *path = fl_test_path ("study.journal");
   g_autoptr (FlJournal) first = open_journal ("study");
   g_autoptr (FlJournal) second = NULL;
   FlRunOptions options = { .detail = FL_DETAIL_ALL, .finds_saturation = TRUE, .journal = first };
@@ -195,6 +198,7 @@ test_pinned_results_are_saved (void)
 static void
 test_plan (void)
 {
+  g_autofree char *folder = fl_test_path (".");
   for (guint seed = 11; seed <= (g_test_slow () ? 300 : 20); seed++)
     {
       g_autoptr (FlDocument) document =
@@ -214,8 +218,7 @@ test_plan (void)
       g_array_append_val (pieces, ((FlPiece){ FL_PIECE_POINT, 0, fl_document_get_design (document),
                                               0.0123456789, 1 }));
       ends = fl_plan_batch (pieces, 60, 1);
-      g_assert_true (fl_plan_make_folder (g_get_user_cache_dir (), NULL));
-      plan = fl_plan_write (g_get_user_cache_dir (), document, FL_DETAIL_ALL, pieces, ends, NULL);
+      plan = fl_plan_write (folder, document, FL_DETAIL_ALL, pieces, ends, NULL);
       g_assert_true (fl_plan_run_task (plan, 0, 1, NULL));
 
       name = g_strconcat (strrchr (plan, '/') + 1, ".0", NULL);
@@ -339,7 +342,7 @@ test_store_forgets_oldest (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/runner/same-bytes", test_same_bytes);
   g_test_add_func ("/runner/variants", test_variants);
   g_test_add_func ("/runner/known-points-are-not-run", test_known_points_are_not_run);
