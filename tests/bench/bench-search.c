@@ -149,22 +149,22 @@ time_large_space (const FlSearchControl *control)
 static void
 compare_sizing (const FlSearchControl *control)
 {
-  static const char *const cases[][2] = {
-    { "mesh:4x4", "traffic=hotspot:5:0.2 vcs=1 buffer=3" },
-    { "mesh:4x4", "traffic=hotspot:5:0.2 buffer=2" },
-    { "mesh:4x4", "traffic=hotspot:5:0.2 buffer=4" },
-    { "mesh:4x4", "traffic=hotspot:5:0.2" },
-    { "mesh:8x8", "traffic=hotspot:27:0.1 vcs=1 buffer=4" },
-    { "mesh:8x8", "traffic=hotspot:27:0.1" },
+  static const char *const cases[][3] = {
+    { "mesh:4x4", "traffic=hotspot:5:0.2 vcs=1", "192" },
+    { "mesh:4x4", "traffic=hotspot:5:0.2", "1024" },
+    { "mesh:8x8", "traffic=hotspot:27:0.1 vcs=1", "1152" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (FlDocument) document =
           fl_document_new (fl_test_design_new (cases[i][0], cases[i][1]));
-      g_autoptr (FlBufferSizing) sizing = fl_buffer_sizing_run (document, control, NULL);
-      g_autofree char *text = fl_buffer_sizing_describe (sizing);
+      g_autoptr (FlBufferSizing) sizing = NULL;
+      g_autofree char *text = NULL;
 
+      fl_search_settings_set (document->view, "buffer_budget", cases[i][2], NULL);
+      sizing = fl_buffer_sizing_run (document, control, NULL);
+      text = fl_buffer_sizing_describe (sizing);
       printf ("%s %s\n  %s\n", cases[i][0], cases[i][1], text);
     }
 }

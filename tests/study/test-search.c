@@ -234,20 +234,20 @@ static void
 test_sized_buffers (void)
 {
   g_autoptr (FlDocument) document =
-      fl_document_new (fl_test_design_new ("mesh:3x3", "traffic=hotspot:4:0.4 vcs=1 buffer=2"));
+      fl_document_new (fl_test_design_new ("mesh:3x3", "traffic=hotspot:0:0.4 vcs=1"));
   g_autoptr (FlRunner) runner = fl_runner_new (2);
   FlSearchControl control = { .runner = runner };
   g_autoptr (FlBufferSizing) sizing = NULL;
   g_autoptr (GError) error = NULL;
 
   document->precision = 0.05;
+  fl_search_settings_set (document->view, "buffer_budget", "99", NULL);
   sizing = fl_buffer_sizing_run (document, &control, NULL);
-  g_assert_cmpfloat (sizing->flits, ==, (9 + 24) * 2);
+  g_assert_cmpfloat (sizing->flits, ==, (9 + 24) * 3);
   g_assert_cmpfloat (sizing->latency.value + sizing->latency.ci, <,
                      sizing->uniform_latency.value - sizing->uniform_latency.ci);
 
   fl_design_set (fl_document_get_design (document), "switching", "cut-through", NULL);
-  fl_design_set (fl_document_get_design (document), "buffer", "8", NULL);
   fl_search_settings_set (document->view, "buffer_budget", "131", NULL);
   g_assert_null (fl_buffer_sizing_run (document, &control, &error));
   assert_says (error->message, "from 132 to");

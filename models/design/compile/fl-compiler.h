@@ -19,8 +19,8 @@ gboolean fl_compile_classes (FlCompiler *self);
 gboolean fl_compile_check_settings (FlCompiler *self);
 gboolean fl_compile_streams (FlCompiler *self);
 gboolean fl_compile_routing (FlCompiler *self);
-gboolean fl_compile_check_reach (FlCompiler *self);
-gboolean fl_compile_reservations (FlCompiler *self);
+gboolean fl_compile_check_reach (FlCompiler *compiler);
+gboolean fl_compile_reservations (FlCompiler *compiler);
 char *fl_compile_fingerprint (const FlCompiler *self);
 
 /* Reports FL_ERROR_DESIGN, marks @culprit unless it is FL_NO_ID, and returns FALSE. */

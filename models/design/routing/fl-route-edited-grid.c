@@ -14,6 +14,9 @@
 
 #define MAX_SURVEYED_TARGETS 128
 #define MAX_ROUNDS 32
+/* Shortcuts are rationed to this share of the limit. Traffic merges into them from all sides, so
+ * that full ones cost a mesh up to a fifth of its throughput, and gain little more. */
+#define SHORTCUT_SHARE 0.5
 /* A load that is past the limit by this share of it doubles an arc's weight. */
 #define DOUBLING_EXCESS 0.1
 
@@ -225,7 +228,8 @@ ration_shortcuts (Router *self)
 {
   g_autoptr (GArray) claims = g_array_new (FALSE, FALSE, sizeof (Claim));
   g_autofree double *granted = g_new0 (double, self->builder->network->n_arcs);
-  double limit = self->load_limit * count_surveyed (self) / self->builder->n_routers;
+  double limit =
+      SHORTCUT_SHARE * self->load_limit * count_surveyed (self) / self->builder->n_routers;
 
   for (guint i = 0; i < count_surveyed (self); i++)
     {

@@ -10,7 +10,7 @@ typedef struct _FlFloorplan FlFloorplan;
 FlFloorplan *fl_floorplan_new (const FlDesign *design);
 void fl_floorplan_free (FlFloorplan *self);
 
-/* In mm, along the axes; the link's own `length` if it has one. */
-double fl_floorplan_measure (const FlFloorplan *self, FlId link);
+/* The link @id in mm, along the axes; its own `length` if it has one. */
+double fl_floorplan_measure (const FlFloorplan *self, FlId id);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlFloorplan, fl_floorplan_free)

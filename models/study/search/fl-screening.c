@@ -192,9 +192,9 @@ fl_screening_get_merit (const FlScreening *self, guint design, guint goal, doubl
 {
   const Edges *edges = &self->forecasts->edges[goal];
 
-  return fl_forecast_get_merit (get_forecast (self, design, goal),
-                                edges->means[design]
-                                    + optimism * sqrt (MAX (edges->variances[design], 0)));
+  return fl_forecast_get_merit (
+      get_forecast (self, design, goal),
+      edges->means[design] + optimism * sqrt (fmax ((double) edges->variances[design], 0)));
 }
 
 static double
