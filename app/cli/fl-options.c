@@ -47,6 +47,7 @@ static const Option options[] = {
   { FL_OPTIONS_LOADS, "method", ONE (method), N_("NAME,..."),
     N_("Use these models, or all, in place of the most exact one") },
   { FL_OPTIONS_STUDY, "precision", ONE (precision), N_("SHARE"),
+    /* xgettext:no-c-format */
     N_("Simulate until the 95% interval is within this share of the mean (0.02)") },
   { FL_OPTIONS_STUDY, "cycles", ONE (cycles), N_("N"),
     N_("Measure exactly N cycles instead") },

@@ -29,6 +29,7 @@ static const FlParam params[N_PARAMS] = {
     .help = N_("The analytic model's line, the simulator's points, or both") },
   [PRECISION] = { "precision", FL_PARAM_REAL, 0.0001, 0.5, .fallback = "0.02",
     .label = N_("Precision"),
+    /* xgettext:no-c-format */
     .help = N_("Simulate until the 95% interval is within this share of the mean") },
   [CYCLES] = { "cycles", FL_PARAM_INTEGER, 1, 1e12, automatic, .fallback = "auto",
     .unit = N_("cycles"), .label = N_("Run length"),

@@ -470,6 +470,7 @@ explain (const Builder *self, const FlDrawAs *drawn, gboolean has_stand_in)
   if (all & (FL_DRAW_LINE | FL_DRAW_BARS))
     fl_figure_add_key (self->figure, all & FL_DRAW_LINE ? FL_DRAW_LINE : FL_DRAW_BARS, model);
   if (all & FL_DRAW_POINTS)
+    /* xgettext:no-c-format */
     fl_figure_add_key (self->figure, FL_DRAW_POINTS, _("Simulation, 95% interval"));
   if (has_stand_in)
     fl_figure_add_note (self->figure,

@@ -141,6 +141,7 @@ void
 fl_study_explain_engine (const FlStudyPlots *self, FlEngines engine, FlDrawAs as)
 {
   g_autofree char *label =
+      /* xgettext:no-c-format */
       engine == FL_ENGINE_SIM ? g_strdup (_("Simulation, 95% interval")) : label_models (self);
 
   fl_study_add_key (self, as, label);
