@@ -1,6 +1,6 @@
 /* The time that a frame takes while a 32 × 32 mesh is dragged and zoomed with real pointer events.
  * It is the main thread's processor time from the start of a frame to its end: building the scene,
- * painting it and handing it to the X server. GDK_SCALE=2 measures it at double scale. */
+ * painting it and handing it to the X server. */
 #include "tests/gui/fl-gui-editor.h"
 
 #include <gsl/gsl_sort.h>
