@@ -10,7 +10,7 @@
 /* Unless the user says otherwise, a fifth of the designs are simulated, within these bounds. Only
  * the hunt for the cheapest may go on past that. */
 #define FEWEST_SIMULATIONS 24
-#define MOST_SIMULATIONS 80
+#define MOST_SIMULATIONS 48
 /* Small rounds learn the most from each simulation; large ones keep more processors busy. */
 #define ROUNDS 10
 #define SMALLEST_ROUND 4
