@@ -5,6 +5,11 @@
 #include <glib/gi18n-lib.h>
 #include <locale.h>
 #include <signal.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#define LARGE_ARRAY 65536 /* bytes */
 
 /* Relative to the program, so that a build tree and a moved installation work too. */
 static char *
@@ -29,6 +34,10 @@ fl_start (void)
 {
   g_autofree char *translations = find_translations ();
 
+#ifdef __GLIBC__
+  /* Large arrays then take memory only where they are used, and give it back when freed. */
+  mallopt (M_MMAP_THRESHOLD, LARGE_ARRAY);
+#endif
   signal (SIGXFSZ, SIG_IGN);
   setlocale (LC_ALL, "");
   bindtextdomain (GETTEXT_PACKAGE, translations);

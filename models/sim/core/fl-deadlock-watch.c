@@ -2,19 +2,12 @@
 
 #include "models/design/fl-deadlock.h"
 
-typedef struct
-{
-  guint32 progress;  /* of the front packet at the last look; it differs once a flit has left */
-  guint32 next;      /* a channel that it waits for */
-  guint32 look : 31; /* the last one that found the channel blocked */
-  guint32 is_dead : 1;
-} Channel;
-
 struct _FlDeadlockWatch
 {
   const FlNetwork *network;
-  Channel *channels;
-  guint32 n_looks;
+  /* For the channels that were blocked at the last look, a number that differs once a flit has
+   * left. */
+  GHashTable *progress;
 };
 
 FlDeadlockWatch *
@@ -23,54 +16,50 @@ fl_deadlock_watch_new (const FlNetwork *network)
   FlDeadlockWatch *self = g_new0 (FlDeadlockWatch, 1);
 
   self->network = network;
-  self->channels = g_new0 (Channel, (gsize) network->subnets * network->n_arcs * network->vcs);
-  self->n_looks = 1;
+  self->progress = g_hash_table_new (NULL, NULL);
   return self;
 }
 
 void
 fl_deadlock_watch_free (FlDeadlockWatch *self)
 {
-  g_free (self->channels);
+  g_hash_table_unref (self->progress);
   g_free (self);
 }
 
-/* Marks as dead, for a start, every waiting channel that was blocked alike at the last look. */
-static void
-mark_suspects (FlDeadlockWatch *self, const FlObservation *observation)
+/* The waiting channels that were blocked alike at the last look, each with one that it waits for.
+ */
+static GHashTable *
+find_suspects (FlDeadlockWatch *self, const FlObservation *observation)
 {
-  self->n_looks++;
+  g_autoptr (GHashTable) before = self->progress;
+  GHashTable *suspects = g_hash_table_new (NULL, NULL);
+
+  self->progress = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < observation->probes->len; i++)
     {
       const FlProbe *probe = &g_array_index (observation->probes, FlProbe, i);
-      Channel *channel = &self->channels[probe->channel];
-      guint32 progress = probe->dice + probe->sent;
 
-      if (probe->is_output_queue || probe->activity < FL_ACTIVITY_NO_CREDIT)
-        continue;
-      if (channel->look == self->n_looks - 1 && channel->progress == progress)
-        channel->next = probe->channel;
-      else
-        channel->next = FL_NO_INDEX;
-      channel->look = self->n_looks & G_MAXINT32;
-      channel->progress = progress;
+      if (!probe->is_output_queue && probe->activity >= FL_ACTIVITY_NO_CREDIT)
+        g_hash_table_insert (self->progress, GUINT_TO_POINTER (probe->channel),
+                             GUINT_TO_POINTER (probe->dice + probe->sent));
     }
   for (guint i = 0; i < observation->waits->len; i++)
     {
       const FlWait *wait = &g_array_index (observation->waits, FlWait, i);
-      Channel *channel = &self->channels[wait->from];
+      gpointer channel = GUINT_TO_POINTER (wait->from), then, now;
 
-      if (channel->look == self->n_looks && channel->next != FL_NO_INDEX)
-        {
-          channel->is_dead = TRUE;
-          channel->next = wait->to;
-        }
+      if (g_hash_table_lookup_extended (before, channel, NULL, &then)
+          && g_hash_table_lookup_extended (self->progress, channel, NULL, &now) && then == now)
+        g_hash_table_insert (suspects, channel, GUINT_TO_POINTER (wait->to));
     }
+  return suspects;
 }
 
-/* Clears the channels that wait for a live one, and returns one that stays dead, or FL_NO_INDEX. */
+/* Clears the @suspects that wait for a live channel. Returns the first that is left, or
+ * FL_NO_INDEX. */
 static guint32
-find_dead (FlDeadlockWatch *self, const GArray *waits)
+find_dead (GHashTable *suspects, const GArray *waits)
 {
   guint32 dead;
   gboolean has_changed;
@@ -83,19 +72,22 @@ find_dead (FlDeadlockWatch *self, const GArray *waits)
         {
           const FlWait *wait = &g_array_index (waits, FlWait, i);
 
-          if (!self->channels[wait->from].is_dead)
+          if (!g_hash_table_contains (suspects, GUINT_TO_POINTER (wait->from)))
             continue;
-          if (self->channels[wait->to].is_dead)
+          if (g_hash_table_contains (suspects, GUINT_TO_POINTER (wait->to)))
             dead = MIN (dead, wait->from);
           else
-            {
-              self->channels[wait->from].is_dead = FALSE;
-              has_changed = TRUE;
-            }
+            has_changed = g_hash_table_remove (suspects, GUINT_TO_POINTER (wait->from));
         }
     }
   while (has_changed);
   return dead;
+}
+
+static guint32
+follow_wait (GHashTable *dead, guint32 channel)
+{
+  return GPOINTER_TO_UINT (g_hash_table_lookup (dead, GUINT_TO_POINTER (channel)));
 }
 
 static FlChannelRef
@@ -104,24 +96,24 @@ refer_to (const FlNetwork *network, guint32 channel)
   return (FlChannelRef){ channel / network->vcs % network->n_arcs, channel % network->vcs };
 }
 
-/* Every dead channel waits for another, so following the waits from @start ends in a cycle. A
+/* Every @dead channel waits for another, so following the waits from @start ends in a cycle. A
  * packet that waits for the holder of a channel waits for that channel, so holders are left out. */
 static GArray *
-trace_cycle (FlDeadlockWatch *self, guint32 start)
+trace_cycle (const FlNetwork *network, GHashTable *dead, guint32 start)
 {
-  const FlNetwork *network = self->network;
   GArray *cycle = g_array_new (FALSE, FALSE, sizeof (FlChannelRef));
   guint32 at;
 
-  for (; self->channels[start].is_dead; start = self->channels[start].next)
-    self->channels[start].is_dead = FALSE;
+  for (guint i = 0; i < g_hash_table_size (dead); i++)
+    start = follow_wait (dead, start);
   at = start;
   do
     {
       guint router = network->arcs[refer_to (network, at).arc].to;
-      FlChannelRef next = refer_to (network, self->channels[at].next);
+      FlChannelRef next;
 
-      at = self->channels[at].next;
+      at = follow_wait (dead, at);
+      next = refer_to (network, at);
       if (network->arcs[next.arc].to != router || (at == start && cycle->len == 0))
         g_array_append_val (cycle, next);
     }
@@ -132,14 +124,8 @@ trace_cycle (FlDeadlockWatch *self, guint32 start)
 GArray *
 fl_deadlock_watch_look (FlDeadlockWatch *self, const FlObservation *observation)
 {
-  GArray *cycle = NULL;
-  guint32 dead;
+  g_autoptr (GHashTable) suspects = find_suspects (self, observation);
+  guint32 dead = find_dead (suspects, observation->waits);
 
-  mark_suspects (self, observation);
-  dead = find_dead (self, observation->waits);
-  if (dead != FL_NO_INDEX)
-    cycle = trace_cycle (self, dead);
-  for (guint i = 0; i < observation->waits->len; i++)
-    self->channels[g_array_index (observation->waits, FlWait, i).from].is_dead = FALSE;
-  return cycle;
+  return dead != FL_NO_INDEX ? trace_cycle (self->network, suspects, dead) : NULL;
 }
