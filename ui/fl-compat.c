@@ -121,7 +121,7 @@ void
 fl_compat_ask (GtkWidget *parent, const FlQuestion *question, FlAnsweredFunc answered,
                gpointer data, GDestroyNotify destroy)
 {
-  const FlAnswer only_close[] = { { "close", _("_Close"), ADW_RESPONSE_DEFAULT }, { 0 } };
+  const FlAnswer only_close[] = { { "close", _ ("_Close"), ADW_RESPONSE_DEFAULT }, { 0 } };
   const FlAnswer *answers = question->answers != NULL ? question->answers : only_close;
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
       GTK_WINDOW (gtk_widget_get_root (parent)), question->heading, question->body));
@@ -147,8 +147,9 @@ fl_compat_show_about (GtkWindow *parent)
 {
   adw_show_about_window (parent, "application-name", "Flitscope", "application-icon", FL_APP_ID,
                          "version", FL_VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
-                         _("Draw a network on chip or a packet switch, and see its latency and throughput from queueing models and a flit-level simulator."),
-                            NULL);
+                         _ ("Draw a network on chip or a packet switch, and see its latency and "
+                            "throughput from queueing models and a flit-level simulator."),
+                         NULL);
 }
 
 GtkWidget *

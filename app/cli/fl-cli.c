@@ -51,7 +51,7 @@ fl_cli_warn (const char *format, ...)
   va_list arguments;
 
   va_start (arguments, format);
-  print_formatted (stderr, _("warning: "), format, arguments);
+  print_formatted (stderr, _ ("warning: "), format, arguments);
   va_end (arguments);
 }
 
@@ -61,7 +61,7 @@ fl_cli_note (const char *format, ...)
   va_list arguments;
 
   va_start (arguments, format);
-  print_formatted (stderr, _("note: "), format, arguments);
+  print_formatted (stderr, _ ("note: "), format, arguments);
   va_end (arguments);
 }
 

@@ -14,15 +14,15 @@
 #define MAX_ROUTERS_FOR_ENERGY 1024
 
 static const FlUsage usage = {
-  .arguments = N_("[FILE]"),
-      .summary =
-          N_("Prints the size of a design, and whether it is free of deadlock. The exit status\n"
-                "is 1 if it cannot run or can deadlock."),
-              .examples = N_("Examples:\n"
-                 "  flitscope-cli check design.flitscope\n"
-                 "  flitscope-cli check --topology ring:7 --set routing=shortest\n"),
-                              .groups = FL_OPTIONS_DESIGN,
-              };
+  .arguments = N_ ("[FILE]"),
+  .summary =
+      N_ ("Prints the size of a design, and whether it is free of deadlock. The exit status\n"
+          "is 1 if it cannot run or can deadlock."),
+  .examples = N_ ("Examples:\n"
+                  "  flitscope-cli check design.flitscope\n"
+                  "  flitscope-cli check --topology ring:7 --set routing=shortest\n"),
+  .groups = FL_OPTIONS_DESIGN,
+};
 
 /* Parallel links count once. */
 static guint

@@ -7,14 +7,15 @@
 #include <glib/gi18n-lib.h>
 
 static const FlUsage usage = {
-  .arguments = N_("[FILE] -o OUT"),
-      .summary = N_("Writes a design as a .flitscope document, a BookSim configuration (.cfg), DOT\n"
-                "(.dot, .gv) or GraphML (.graphml), and lists what cannot be carried over."),
-          .examples = N_("Examples:\n"
-                 "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
-                 "  flitscope-cli convert --topology torus:4x4 --vary vcs=2,4 -o torus.flitscope\n"),
-              .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_STUDY | FL_OPTIONS_FILES,
-          };
+  .arguments = N_ ("[FILE] -o OUT"),
+  .summary = N_ ("Writes a design as a .flitscope document, a BookSim configuration (.cfg), DOT\n"
+                 "(.dot, .gv) or GraphML (.graphml), and lists what cannot be carried over."),
+  .examples =
+      N_ ("Examples:\n"
+          "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
+          "  flitscope-cli convert --topology torus:4x4 --vary vcs=2,4 -o torus.flitscope\n"),
+  .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_STUDY | FL_OPTIONS_FILES,
+};
 
 FlExit
 fl_command_convert (char **argv)
@@ -30,7 +31,7 @@ fl_command_convert (char **argv)
   if (options.outputs[0] == NULL)
     {
       g_set_error_literal (&error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Name the file to write, as in -o design.flitscope."));
+                           _ ("Name the file to write, as in -o design.flitscope."));
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   status = fl_output_check (&options, extensions);

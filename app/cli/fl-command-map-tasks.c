@@ -32,8 +32,8 @@ place_task (FlDesign *design, const char *text, GArray *pinned, GError **error)
                                       NULL))
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("Write “%s” as TASK=TERMINAL, with a terminal from 0 to %u."), name,
-                      design->terminals->len - 1);
+                   _ ("Write “%s” as TASK=TERMINAL, with a terminal from 0 to %u."), name,
+                   design->terminals->len - 1);
       return FALSE;
     }
   *number = '\0';
@@ -41,7 +41,7 @@ place_task (FlDesign *design, const char *text, GArray *pinned, GError **error)
   if (from == FL_NO_INDEX)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("There is no task “%s”. With --keep, the tasks are listed."), name);
+                   _ ("There is no task “%s”. With --keep, the tasks are listed."), name);
       return FALSE;
     }
   for (guint i = 0; i < pinned->len; i++)
@@ -49,7 +49,7 @@ place_task (FlDesign *design, const char *text, GArray *pinned, GError **error)
       {
         g_set_error (
             error, FL_ERROR, FL_ERROR_VALUE,
-            _("The place for “%s” contradicts an earlier one: a terminal holds one task."), name);
+            _ ("The place for “%s” contradicts an earlier one: a terminal holds one task."), name);
         return FALSE;
       }
   fl_mapping_swap (design, from, (guint) terminal);
@@ -85,7 +85,7 @@ report (const FlOptions *options, const FlDocument *document, gboolean is_optima
   fflush (stdout);
   finding = fl_mapping_fit_describe (fit, design);
   fl_cli_note ("%s%s%s", finding, is_optimal ? " " : "",
-               is_optimal ? _("No placing of the tasks that may move has less.") : "");
+               is_optimal ? _ ("No placing of the tasks that may move has less.") : "");
   return status == FL_EXIT_DONE ? fl_search_run_save (options, document, NULL) : status;
 }
 

@@ -26,28 +26,28 @@ print_models (void)
   const FlPaper *const *papers = fl_paper_list (&n_papers);
 
   for (gsize i = 0; i < n_papers; i++)
-    fl_cli_print ("%-15s%s", papers[i]->name, _(papers[i]->summary));
+    fl_cli_print ("%-15s%s", papers[i]->name, _ (papers[i]->summary));
 }
 
 static void
 print_entry (const char *key, const char *text, const char *unit)
 {
   if (unit != NULL)
-    fl_cli_print ("  %-24s%s (%s)", key, _(text), _(unit));
+    fl_cli_print ("  %-24s%s (%s)", key, _ (text), _ (unit));
   else
-    fl_cli_print ("  %-24s%s", key, _(text));
+    fl_cli_print ("  %-24s%s", key, _ (text));
 }
 
 static void
 print_description (const FlPaper *paper)
 {
-  fl_cli_print ("%s (%s)", _(paper->title), fl_exactness_to_text (paper->exactness));
-  fl_cli_print ("%s", _(paper->source));
+  fl_cli_print ("%s (%s)", _ (paper->title), fl_exactness_to_text (paper->exactness));
+  fl_cli_print ("%s", _ (paper->source));
   for (guint i = 0; paper->assumptions[i] != NULL; i++)
-    fl_cli_print ("  %s", _(paper->assumptions[i]));
+    fl_cli_print ("  %s", _ (paper->assumptions[i]));
 
   fl_cli_print ("%s", "");
-  fl_cli_print ("%s", _("Parameters"));
+  fl_cli_print ("%s", _ ("Parameters"));
   for (const FlParam *param = paper->params; param < paper->params + paper->n_params; param++)
     {
       g_autofree char *values = fl_param_describe_values (param);
@@ -57,7 +57,7 @@ print_description (const FlPaper *paper)
       fl_cli_print ("  %-24s%s", "", values);
     }
   fl_cli_print ("%s", "");
-  fl_cli_print ("%s", _("Measures"));
+  fl_cli_print ("%s", _ ("Measures"));
   for (gsize m = 0; m < paper->n_measures; m++)
     print_entry (paper->measures[m].key, paper->measures[m].label, paper->measures[m].unit);
   fl_cli_print ("%s", "");
@@ -202,7 +202,7 @@ open_document (const char *argument, FlDocument **document)
       *document = fl_formats_open (argument, NULL, NULL, &error);
       if (*document != NULL && fl_document_get_design (*document) != NULL)
         g_set_error (&error, FL_ERROR, FL_ERROR_DESIGN,
-                     _("%s holds a network. Use “flitscope-cli run” on it."), name);
+                     _ ("%s holds a network. Use “flitscope-cli run” on it."), name);
       return error != NULL ? fl_cli_fail (FL_EXIT_FAULTY, error) : FL_EXIT_DONE;
     }
   paper = fl_paper_find (name, &error);
@@ -256,7 +256,7 @@ fl_command_model (char **argv)
   if (options.arguments[0] == NULL)
     {
       g_set_error_literal (&error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Name a model. “flitscope-cli model --describe” lists them."));
+                           _ ("Name a model. “flitscope-cli model --describe” lists them."));
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   status = fl_output_check (&options, extensions);

@@ -64,10 +64,10 @@ print_as_row (const FlParam *param, gboolean starts_group)
   if (starts_group)
     printf ("\n## %s\n\n| Key | Default | Values | Unit | Set on | Meaning |\n"
             "|---|---|---|---|---|---|\n",
-            param->group != NULL ? _(param->group) : "Plots and pictures (`--view KEY=VALUE`)");
+            param->group != NULL ? _ (param->group) : "Plots and pictures (`--view KEY=VALUE`)");
   printf ("| `%s` | %s | %s | %s | %s | %s |\n", param->key, fallback, values,
-          param->unit != NULL
-          ? _(param->unit) : "", *scopes != '\0' ? scopes : "view", _(param->help));
+          param->unit != NULL ? _ (param->unit) : "", *scopes != '\0' ? scopes : "view",
+          _ (param->help));
 }
 
 static void
@@ -78,16 +78,16 @@ print_as_text (const FlParam *param, gboolean starts_group)
   g_autofree char *fallback = describe_default (param, "");
 
   if (starts_group && param->group != NULL)
-    printf ("%s\n\n", _(param->group));
+    printf ("%s\n\n", _ (param->group));
   if (param->unit != NULL)
-    printf ("  %s (%s)\n", param->key, _(param->unit));
+    printf ("  %s (%s)\n", param->key, _ (param->unit));
   else
     printf ("  %s\n", param->key);
-  printf ("      %s\n      %s %s\n", _(param->help), _("Values:"), values);
+  printf ("      %s\n      %s %s\n", _ (param->help), _ ("Values:"), values);
   if (*fallback != '\0')
-    printf ("      %s %s\n", _("Default:"), fallback);
+    printf ("      %s %s\n", _ ("Default:"), fallback);
   if (*scopes != '\0')
-    printf ("      %s %s\n", _("Set on:"), scopes);
+    printf ("      %s %s\n", _ ("Set on:"), scopes);
   putchar ('\n');
 }
 

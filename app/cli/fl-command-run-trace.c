@@ -18,7 +18,7 @@ fl_command_run_wants_replay (const FlOptions *options, const FlDocument *documen
   for (guint i = 0; options->outputs[i] != NULL; i++)
     wants_curves |= fl_export_is_picture (options->outputs[i]);
   if (wants_curves)
-    fl_cli_note ("%s", _("This call asks for curves, so the trace is not replayed."));
+    fl_cli_note ("%s", _ ("This call asks for curves, so the trace is not replayed."));
   return !wants_curves;
 }
 
@@ -33,7 +33,7 @@ fl_command_run_trace (const FlOptions *options, const FlDocument *document, FlBr
   guint n_failed = 0;
 
   if (g_strcmp0 (options->on, "slurm") == 0)
-    fl_cli_warn ("%s", _("A trace is replayed on this computer, not on the cluster."));
+    fl_cli_warn ("%s", _ ("A trace is replayed on this computer, not on the cluster."));
   replays = fl_replays_run (document, fl_breakdown_get_detail (by), options->n_jobs, NULL, &error);
   if (replays == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);

@@ -51,15 +51,15 @@ check_table (const FlOptions *options, const FlDocument *document, FlBreakdown b
 
   if (by == FL_BY_FLOW && !has_flows (document))
     g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                         _("The design has no explicit flows. Use --by source, or add flows as in "
-                           "--set traffic=flows --set flow.0-3.rate=0.1."));
+                         _ ("The design has no explicit flows. Use --by source, or add flows as in "
+                            "--set traffic=flows --set flow.0-3.rate=0.1."));
   else if (options->units != NULL && fl_document_get_axis (document, "clock") == NULL
            && (fl_settings_get (document->view, "time_unit") != NULL
                || fl_settings_get (document->view, "rate_unit") != NULL)
            && isnan (fl_design_get_link_bandwidth (fl_document_get_design (document))))
     g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                 _("“%s” needs a clock. Give one in MHz, as in --set clock=1000."),
-                    options->units);
+                 _ ("“%s” needs a clock. Give one in MHz, as in --set clock=1000."),
+                 options->units);
   else
     return fl_output_select_columns (options, heading, error);
   return FALSE;
@@ -83,10 +83,10 @@ print_findings (const FlVariant *variant)
 
   if (curve != NULL && curve->saturation_load < 1)
     {
-      g_string_printf (line, _("Saturates at load %.3g ± %.1g."), curve->saturation_load,
-                                curve->saturation_load_ci);
+      g_string_printf (line, _ ("Saturates at load %.3g ± %.1g."), curve->saturation_load,
+                       curve->saturation_load_ci);
       if (curve->deadlocks)
-        g_string_append_printf (line, " %s", _("It deadlocks under overload."));
+        g_string_append_printf (line, " %s", _ ("It deadlocks under overload."));
     }
   if (variant->bottleneck != NULL && fl_bottleneck_fills (variant->bottleneck))
     {
@@ -193,7 +193,7 @@ fl_command_run (char **argv)
     {
       g_set_error_literal (
           &error, FL_ERROR, FL_ERROR_VALUE,
-          _("The papers' models and traces run on this computer only. Leave out --on."));
+          _ ("The papers' models and traces run on this computer only. Leave out --on."));
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   if (fl_document_get_design (document) == NULL)

@@ -29,7 +29,7 @@ fl_command_task (char **argv)
       || !g_ascii_string_to_unsigned (options.arguments[1], 10, 0, G_MAXUINT, &task, NULL))
     {
       g_set_error_literal (&error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Name a plan and the number of a task."));
+                           _ ("Name a plan and the number of a task."));
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   if (n_processors != NULL)

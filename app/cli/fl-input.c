@@ -32,8 +32,8 @@ fl_input_require_design (const FlDocument *document)
   if (fl_document_get_design (document) != NULL)
     return FL_EXIT_DONE;
   g_set_error (&error, FL_ERROR, FL_ERROR_DESIGN,
-               _("The file holds the model %s and no network. Use “flitscope-cli run” on it."),
-                  fl_document_get_subject (document)->model);
+               _ ("The file holds the model %s and no network. Use “flitscope-cli run” on it."),
+               fl_document_get_subject (document)->model);
   return fl_cli_fail (FL_EXIT_FAULTY, error);
 }
 
@@ -153,7 +153,7 @@ prepare_design (const FlOptions *options, FlDocument *document, GError **error)
   if (options->arguments[0] == NULL && fl_document_get_design (document)->routers->len == 0)
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Name a file, or a network as in --topology mesh:8x8."));
+                           _ ("Name a file, or a network as in --topology mesh:8x8."));
       return FALSE;
     }
   return apply_sets (options, document, STAGE_UNITS, error);
@@ -193,8 +193,8 @@ pin_file (FlDocument *document, const char *path, GError **error)
     return FALSE;
   if (fl_document_get_design (other) == NULL)
     {
-      g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                   _("%s holds no network to compare with."), path);
+      g_set_error (error, FL_ERROR, FL_ERROR_DESIGN, _ ("%s holds no network to compare with."),
+                   path);
       return FALSE;
     }
   subject = fl_document_add_subject (document);
@@ -217,7 +217,7 @@ refuse_option_keys (GStrv settings, GError **error)
       if (g_strv_contains (keys, key))
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("%s is not a parameter of a design. Use the option --%s."), key, key);
+                       _ ("%s is not a parameter of a design. Use the option --%s."), key, key);
           return FALSE;
         }
     }
@@ -239,8 +239,8 @@ change_study (const FlOptions *options, FlDocument *document, GError **error)
   if (options->topology == NULL && options->pins[0] == NULL)
     return fl_options_apply (options, document, error);
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("The file holds the model %s, which takes neither --topology nor --pin."),
-                  fl_document_get_subject (document)->model);
+               _ ("The file holds the model %s, which takes neither --topology nor --pin."),
+               fl_document_get_subject (document)->model);
   return FALSE;
 }
 
@@ -256,9 +256,9 @@ fl_input_read (const FlOptions *options, FlDocument **document)
   if (path != NULL && options->arguments[1] != NULL)
     {
       g_set_error (&error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is one argument too many. Name one file, and put --set before each "
-                     "setting."),
-                      options->arguments[1]);
+                   _ ("“%s” is one argument too many. Name one file, and put --set before each "
+                      "setting."),
+                   options->arguments[1]);
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   if (!parse_imports (options, imports, &error))

@@ -15,38 +15,35 @@ typedef struct
 } Command;
 
 static const Command commands[] = {
-  { "run", fl_command_run, N_("Find a design's latency and throughput, and compare variants") },
-    { "check", fl_command_check, N_("Test whether a design can run and is free of deadlock") },
-      { "convert", fl_command_convert, N_("Write a design in another format") },
-        { "model", fl_command_model, N_("Evaluate or simulate one of the papers' models") },
-          { "optimize", fl_command_optimize,
-            N_("Search for the cheapest designs that meet requirements") },
-            { "size-buffers", fl_command_size_buffers,
-              N_("Share a budget of flits among the ports") },
-              { "map-tasks", fl_command_map_tasks,
-                N_("Place an application's tasks on the terminals") },
-                { "parameters", fl_command_parameters, N_("List the parameters of a design") },
-                  { "task", fl_command_task,
-                    N_("Run a part of a study on a node of a cluster; Slurm calls it") },
-                };
+  { "run", fl_command_run, N_ ("Find a design's latency and throughput, and compare variants") },
+  { "check", fl_command_check, N_ ("Test whether a design can run and is free of deadlock") },
+  { "convert", fl_command_convert, N_ ("Write a design in another format") },
+  { "model", fl_command_model, N_ ("Evaluate or simulate one of the papers' models") },
+  { "optimize", fl_command_optimize,
+    N_ ("Search for the cheapest designs that meet requirements") },
+  { "size-buffers", fl_command_size_buffers, N_ ("Share a budget of flits among the ports") },
+  { "map-tasks", fl_command_map_tasks, N_ ("Place an application's tasks on the terminals") },
+  { "parameters", fl_command_parameters, N_ ("List the parameters of a design") },
+  { "task", fl_command_task, N_ ("Run a part of a study on a node of a cluster; Slurm calls it") },
+};
 
 static FlExit
 print_help (void)
 {
-  printf ("%s\n\n", _("Usage: flitscope-cli COMMAND [OPTION...]\n"
-                      "\n"
-                      "Latency and throughput of networks on chips and packet switches, from\n"
-                      "queueing models and a flit-level simulator."));
+  printf ("%s\n\n", _ ("Usage: flitscope-cli COMMAND [OPTION...]\n"
+                       "\n"
+                       "Latency and throughput of networks on chips and packet switches, from\n"
+                       "queueing models and a flit-level simulator."));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    printf ("  %-14s%s\n", commands[i].name, _(commands[i].summary));
+    printf ("  %-14s%s\n", commands[i].name, _ (commands[i].summary));
   printf ("\n%s\n",
-          _("Examples:\n"
-                      "  flitscope-cli run --topology mesh:8x8 --vary buffer=2,4,8 -o buffers.pdf\n"
-                      "  flitscope-cli check --topology ring:7 --set routing=shortest\n"
-                      "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
-                      "\n"
-                      "\"flitscope-cli COMMAND --help\" lists the options of a command, and\n"
-                      "\"flitscope-cli --version\" prints the version."));
+          _ ("Examples:\n"
+             "  flitscope-cli run --topology mesh:8x8 --vary buffer=2,4,8 -o buffers.pdf\n"
+             "  flitscope-cli check --topology ring:7 --set routing=shortest\n"
+             "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
+             "\n"
+             "\"flitscope-cli COMMAND --help\" lists the options of a command, and\n"
+             "\"flitscope-cli --version\" prints the version."));
   return FL_EXIT_DONE;
 }
 
@@ -58,7 +55,7 @@ run_command (char **argv)
   if (argv[0] == NULL)
     {
       g_set_error_literal (&error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Name a command. “flitscope-cli --help” lists them."));
+                           _ ("Name a command. “flitscope-cli --help” lists them."));
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   if (g_str_equal (argv[0], "help") && argv[1] != NULL)
@@ -75,7 +72,7 @@ run_command (char **argv)
     if (g_str_equal (argv[0], commands[i].name))
       return commands[i].run (argv);
   g_set_error (&error, FL_ERROR, FL_ERROR_VALUE,
-               _("“%s” is not a command. “flitscope-cli --help” lists them."), argv[0]);
+               _ ("“%s” is not a command. “flitscope-cli --help” lists them."), argv[0]);
   return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
 }
 
@@ -91,7 +88,7 @@ main (int argc, char **argv)
   if (fflush (stdout) != 0 || ferror (stdout))
     {
       g_autoptr (GError) error = g_error_new (
-          G_FILE_ERROR, G_FILE_ERROR_IO, _("Cannot write the output: %s."), g_strerror (errno));
+          G_FILE_ERROR, G_FILE_ERROR_IO, _ ("Cannot write the output: %s."), g_strerror (errno));
 
       status = fl_cli_fail (FL_EXIT_FAULTY, error);
     }

@@ -118,8 +118,8 @@ add_options (GOptionContext *context, FlOptions *self, FlOptionGroups groups)
     entries[n_entries] = (GOptionEntry){
       .long_name = "detach",
       .arg_data = &self->detaches,
-      .description = N_("Send the study and leave; the same command without it collects"),
-      };
+      .description = N_ ("Send the study and leave; the same command without it collects"),
+    };
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 }
 
@@ -141,22 +141,22 @@ parse_count (const char *option, const char *text, guint64 min, guint64 max, gui
       return TRUE;
     }
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("%s takes a whole number from %s to %s, not “%s”."), option, min_text, max_text,
-                  text);
+               _ ("%s takes a whole number from %s to %s, not “%s”."), option, min_text, max_text,
+               text);
   return FALSE;
 }
 
 gboolean
 fl_options_parse (FlOptions *self, const FlUsage *usage, char **argv, GError **error)
 {
-  g_autoptr (GOptionContext) context = g_option_context_new (_(usage->arguments));
+  g_autoptr (GOptionContext) context = g_option_context_new (_ (usage->arguments));
   g_autofree char *program = g_strconcat ("flitscope-cli ", argv[0], NULL);
   g_auto (GStrv) words = g_strdupv (argv);
   guint64 n_jobs = 0;
 
   g_set_prgname (program);
-  g_option_context_set_summary (context, _(usage->summary));
-  g_option_context_set_description (context, _(usage->examples));
+  g_option_context_set_summary (context, _ (usage->summary));
+  g_option_context_set_description (context, _ (usage->examples));
   if (usage->entries != NULL)
     g_option_context_add_main_entries (context, usage->entries, GETTEXT_PACKAGE);
   add_options (context, self, usage->groups);
@@ -189,7 +189,7 @@ fl_options_split_pair (const char *text, GError **error)
       g_autofree char *valid = g_utf8_make_valid (text, -1);
 
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is not a setting. Write KEY=VALUE, as in buffer=4."), valid);
+                   _ ("“%s” is not a setting. Write KEY=VALUE, as in buffer=4."), valid);
       return NULL;
     }
   return g_steal_pointer (&pair);
@@ -203,8 +203,8 @@ fl_options_choose (const char *option, const char *value, const char *const *wor
   for (int i = 0; words[i] != NULL; i++)
     if (g_ascii_strcasecmp (value, words[i]) == 0)
       return i;
-  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("%s does not take “%s”. Choose from %s."), option, value, list);
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("%s does not take “%s”. Choose from %s."),
+               option, value, list);
   return -1;
 }
 
@@ -233,7 +233,7 @@ fl_options_convert_units (const char *value, const FlDesign *design, GError **er
   if (design == NULL || isnan (fl_design_get_link_bandwidth (design)))
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” needs a clock. Give one in MHz, as in --set clock=1000."), valid);
+                   _ ("“%s” needs a clock. Give one in MHz, as in --set clock=1000."), valid);
       return NULL;
     }
   factor = is_rate ? 1e6 / fl_design_get_link_bandwidth (design)
@@ -262,7 +262,7 @@ apply_axes (const FlOptions *self, FlDocument *document, GError **error)
       if (fl_settings_get (seen, pair[0]) != NULL)
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("%s is varied twice. Give all its values to one --vary."), pair[0]);
+                       _ ("%s is varied twice. Give all its values to one --vary."), pair[0]);
           return FALSE;
         }
       fl_settings_set (seen, pair[0], pair[1]);
@@ -281,15 +281,15 @@ apply_precision (const FlOptions *self, FlDocument *document, GError **error)
   if (self->cycles != NULL)
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                           _("--precision and --cycles both set the length of a run. Give one."));
+                           _ ("--precision and --cycles both set the length of a run. Give one."));
       return FALSE;
     }
   if (!fl_number_parse (self->precision, &precision) || precision < MIN_PRECISION
       || precision > MAX_PRECISION)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("--precision takes a share from %s to %s, such as 0.02, not “%s”."),
-                      G_STRINGIFY (MIN_PRECISION), G_STRINGIFY (MAX_PRECISION), self->precision);
+                   _ ("--precision takes a share from %s to %s, such as 0.02, not “%s”."),
+                   G_STRINGIFY (MIN_PRECISION), G_STRINGIFY (MAX_PRECISION), self->precision);
       return FALSE;
     }
   document->precision = precision;

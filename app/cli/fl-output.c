@@ -21,7 +21,7 @@ check_extension (const char *path, const char *const *extensions, GError **error
     if (g_str_has_suffix (lower, extensions[i]))
       return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("The name “%s” does not say what to write. End it in one of %s."), path, list);
+               _ ("The name “%s” does not say what to write. End it in one of %s."), path, list);
   return FALSE;
 }
 
@@ -39,7 +39,7 @@ check_writable (const char *path, GError **error)
       cause = errno;
     }
   g_set_error (error, G_FILE_ERROR, (int) g_file_error_from_errno (cause),
-               _("Cannot write %s: %s."), path, g_strerror (cause));
+               _ ("Cannot write %s: %s."), path, g_strerror (cause));
   return FALSE;
 }
 

@@ -39,8 +39,8 @@ fl_search_run_fail (const GError *error)
 {
   if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_PENDING))
     return fl_cli_fail (FL_EXIT_FAULTY, error);
-  fl_cli_note (_("%s. The same command collects this round of simulations and sends the next."),
-                  error->message);
+  fl_cli_note (_ ("%s. The same command collects this round of simulations and sends the next."),
+               error->message);
   return FL_EXIT_DONE;
 }
 

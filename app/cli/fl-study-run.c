@@ -41,7 +41,7 @@ choose_cluster (FlStudyRun *self, const FlOptions *options, const FlDocument *do
   else if (has_any)
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                           _("The options for a cluster need --on slurm."));
+                           _ ("The options for a cluster need --on slurm."));
       return FALSE;
     }
   return TRUE;
@@ -89,9 +89,9 @@ conclude (FlResults *news, FlResults **results)
     }
   if (news->cluster_state == FL_CLUSTER_BUSY)
     fl_cli_note (
-        _("%s. Finished simulations: %u of %u. The same command without --detach collects "
-                   "the results."),
-           news->cluster_report, news->n_done, news->n_total);
+        _ ("%s. Finished simulations: %u of %u. The same command without --detach collects "
+           "the results."),
+        news->cluster_report, news->n_done, news->n_total);
   else
     *results = g_steal_pointer (&owned);
   return FL_EXIT_DONE;
@@ -107,7 +107,7 @@ fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResults **res
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
   n_resumed = self->options.journal != NULL ? fl_journal_count_replayed (self->options.journal) : 0;
   if (n_resumed > 0)
-    fl_cli_note (_("Resuming an interrupted study. Finished simulations: %u."), n_resumed);
+    fl_cli_note (_ ("Resuming an interrupted study. Finished simulations: %u."), n_resumed);
 
   while (!g_cancellable_is_cancelled (self->interrupt))
     {
@@ -122,12 +122,12 @@ fl_study_run_wait (FlStudyRun *self, const FlDocument *document, FlResults **res
   fl_runner_stop (self->runner);
   if (self->options.cluster_mode != FL_CLUSTER_OFF)
     fl_cli_note (
-        "%s", _("Interrupted, and the jobs are cancelled. The same command goes on from here."));
+        "%s", _ ("Interrupted, and the jobs are cancelled. The same command goes on from here."));
   else if (count_kept (self) > 0)
-    fl_cli_note (_("Interrupted. The same command goes on from here. Finished simulations: %u."),
-                    count_kept (self));
+    fl_cli_note (_ ("Interrupted. The same command goes on from here. Finished simulations: %u."),
+                 count_kept (self));
   else
-    fl_cli_note ("%s", _("Interrupted. No simulation was kept."));
+    fl_cli_note ("%s", _ ("Interrupted. No simulation was kept."));
   return FL_EXIT_FAULTY;
 }
 

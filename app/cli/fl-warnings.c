@@ -65,7 +65,7 @@ add_of_design (Warnings *self, const FlVariant *variant)
   if (variant->error != NULL)
     add (self, variant, g_strdup (variant->error->message));
   else if (ignores_flows (variant->network))
-    add (self, variant, g_strdup (_("The flows send nothing unless traffic=flows is set.")));
+    add (self, variant, g_strdup (_ ("The flows send nothing unless traffic=flows is set.")));
   if (variant->model_warning != NULL)
     add (self, variant, g_strdup (variant->model_warning));
   if (variant->deadlock_cycle == NULL)
@@ -73,8 +73,8 @@ add_of_design (Warnings *self, const FlVariant *variant)
   cycle = fl_deadlock_describe_cycle (variant->network, variant->deadlock_cycle);
   add (self, variant,
        *remedy != '\0'
-       ? g_strdup_printf (_("The design can deadlock: %s. It is safe with %s."), cycle, remedy)
-       : g_strdup_printf (_("The design can deadlock: %s."), cycle));
+           ? g_strdup_printf (_ ("The design can deadlock: %s. It is safe with %s."), cycle, remedy)
+           : g_strdup_printf (_ ("The design can deadlock: %s."), cycle));
 }
 
 static void
@@ -87,15 +87,15 @@ add_of_curve (Warnings *self, const FlVariant *variant, const FlCurve *curve)
       g_autofree char *unmet = g_strjoinv (" ", curve->fit->unmet);
 
       add (self, variant,
-           g_strdup_printf (_("The design does not meet all that the model “%s” assumes. %s"),
-                               curve->fit->name, unmet));
+           g_strdup_printf (_ ("The design does not meet all that the model “%s” assumes. %s"),
+                            curve->fit->name, unmet));
     }
   for (guint i = 0; i < curve->points->len; i++)
     {
       const FlOutcome *point = curve->points->pdata[i];
 
       if (point->warning != NULL && g_strcmp0 (point->warning, last) != 0)
-        add (self, variant, g_strdup_printf (_("At load %g: %s"), point->load, point->warning));
+        add (self, variant, g_strdup_printf (_ ("At load %g: %s"), point->load, point->warning));
       last = point->warning;
     }
 }
@@ -121,8 +121,8 @@ warn_of (const FlVariant *const *variants, guint n_variants)
       if (warning->n_others + 1 == n_variants && (n_variants > 1 || *warning->first->label == '\0'))
         fl_cli_warn ("%s", warning->text);
       else if (warning->n_others > 0)
-        fl_cli_warn (_("%s and %u more: %s"), warning->first->label, warning->n_others,
-                        warning->text);
+        fl_cli_warn (_ ("%s and %u more: %s"), warning->first->label, warning->n_others,
+                     warning->text);
       else
         fl_cli_warn ("%s: %s", warning->first->label, warning->text);
     }

@@ -85,7 +85,7 @@ judge (const FlModelKind *kind, const FlNetwork *network, Rank *rank)
 
   g_ptr_array_add (verdict.unmet, NULL);
   fit->name = kind->name;
-  fit->title = _(kind->title);
+  fit->title = _ (kind->title);
   fit->why_not = verdict.why_not;
   fit->exactness = verdict.exactness;
   fit->unmet = (GStrv) g_ptr_array_free (verdict.unmet, FALSE);
@@ -124,7 +124,7 @@ find_kind (const char *name, GError **error)
       g_string_append_printf (names, k == 0 ? "%s" : ", %s", kinds[k]->name);
     }
   g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-               _("There is no model “%s” of a drawn network. Use one of: %s."), name, names->str);
+               _ ("There is no model “%s” of a drawn network. Use one of: %s."), name, names->str);
   return NULL;
 }
 
@@ -135,8 +135,8 @@ check_fit (const FlModelKind *kind, const FlNetwork *network, GError **error)
   FlModelFit *fit = judge (kind, network, &rank);
 
   if (rank == RANK_REFUSED)
-    g_set_error (error, FL_ERROR, FL_ERROR_NO_ANSWER,
-                 _("The model “%s” does not apply. %s"), kind->name, fit->why_not);
+    g_set_error (error, FL_ERROR, FL_ERROR_NO_ANSWER, _ ("The model “%s” does not apply. %s"),
+                 kind->name, fit->why_not);
   fit_free (fit);
   return rank != RANK_REFUSED;
 }

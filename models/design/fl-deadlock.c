@@ -94,7 +94,7 @@ fl_deadlock_find_cycle (const FlNetwork *network)
 static void
 append_node (GString *text, gboolean is_terminal, guint number)
 {
-  g_string_append_printf (text, is_terminal ? _("terminal %u") : _("router %u"), number);
+  g_string_append_printf (text, is_terminal ? _ ("terminal %u") : _ ("router %u"), number);
 }
 
 char *

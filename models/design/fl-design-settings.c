@@ -25,8 +25,10 @@ static const FlParam link_presence = {
   FL_PARAM_BOOLEAN,
   .fallback = "no",
   .scopes = FL_SCOPE_LINK,
-  .group = N_("Links"), .label = N_("Link"), .help = N_("Whether the two nodes are joined"),
-                         };
+  .group = N_ ("Links"),
+  .label = N_ ("Link"),
+  .help = N_ ("Whether the two nodes are joined"),
+};
 
 /* A node, or a class, as a path numbers it. */
 typedef struct
@@ -55,7 +57,7 @@ check_scope (const FlParam *param, FlScope scope, GError **error)
       g_string_append_printf (places, "%s%s.%s", places->len > 0 ? ", " : "", element_words[i].form,
                               param->key);
   g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-               _("%s cannot be set there. It can be set as %s."), param->key, places->str);
+               _ ("%s cannot be set there. It can be set as %s."), param->key, places->str);
   return FALSE;
 }
 
@@ -124,8 +126,10 @@ parse_path (const char *text, Path *path, GError **error)
           g_autofree char *valid = g_strdelimit (g_utf8_make_valid (text, -1), "\r\n", ' ');
 
           g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-                       _("“%s” names no parameter. Those of single elements are written like router.5.buffer, link.0-1.failed, port.t0-0.buffer, terminal.3.window, class.1.packet or flow.0-7.rate."),
-                          valid);
+                       _ ("“%s” names no parameter. Those of single elements are written like "
+                          "router.5.buffer, link.0-1.failed, port.t0-0.buffer, terminal.3.window, "
+                          "class.1.packet or flow.0-7.rate."),
+                       valid);
           return FALSE;
         }
     }
@@ -150,9 +154,9 @@ find_node (const FlDesign *self, Address address, GError **error)
     return nodes->pdata[address.number];
   g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
                address.is_terminal
-               ? _("There is no terminal %u. The design has %u, counted from 0.")
-               : _("There is no router %u. The design has %u, counted from 0."), address.number,
-                    nodes->len);
+                   ? _ ("There is no terminal %u. The design has %u, counted from 0.")
+                   : _ ("There is no router %u. The design has %u, counted from 0."),
+               address.number, nodes->len);
   return NULL;
 }
 
@@ -177,14 +181,14 @@ find_link_settings (FlDesign *self, FlScope scope, const FlNode *from, const FlN
   g_autofree char *second = fl_design_describe (self, to->id);
 
   if (link == NULL)
-    g_set_error (error, FL_ERROR, FL_ERROR_DESIGN, _("No link joins %s and %s."), first, second);
+    g_set_error (error, FL_ERROR, FL_ERROR_DESIGN, _ ("No link joins %s and %s."), first, second);
   else if (scope == FL_SCOPE_LINK)
     return &link->settings;
   else if (to->kind == FL_NODE_ROUTER)
     return &link->ports[link->ends[1] == to->id];
   else
     g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                 _("Only routers have ports, and %s is not one. Name the router second."), second);
+                 _ ("Only routers have ports, and %s is not one. Name the router second."), second);
   return NULL;
 }
 
@@ -209,8 +213,8 @@ ensure_class (FlDesign *self, guint number, GError **error)
   if (number >= FL_MAX_CLASSES)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("There is no class %u. A design can have %d, counted from 0."), number,
-                      FL_MAX_CLASSES);
+                   _ ("There is no class %u. A design can have %d, counted from 0."), number,
+                   FL_MAX_CLASSES);
       return NULL;
     }
   while (self->classes->len <= number)

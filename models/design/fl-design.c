@@ -208,13 +208,13 @@ add_element (FlDesign *self, GPtrArray *array, ElementKind kind, FlId id, GError
   if (id == FL_NO_ID && self->last_id == G_MAXUINT32)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("No id is left after %u. Give the elements smaller ones."), self->last_id);
+                   _ ("No id is left after %u. Give the elements smaller ones."), self->last_id);
       return NULL;
     }
   if (g_hash_table_contains (self->elements, GUINT_TO_POINTER (id)))
     {
       g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                   _("The id %u is used twice. Give each element its own."), id);
+                   _ ("The id %u is used twice. Give each element its own."), id);
       return NULL;
     }
 
@@ -230,9 +230,11 @@ FlNode *
 fl_design_add_node (FlDesign *self, FlId id, FlNodeKind kind, double x, double y, GError **error)
 {
   GPtrArray *nodes = kind == FL_NODE_ROUTER ? self->routers : self->terminals;
-  gboolean has_room = kind == FL_NODE_ROUTER ? check_room (
-      nodes, FL_MAX_ROUTERS, _("A design can have at most %u routers."), error)
-      : check_room (nodes, FL_MAX_TERMINALS, _("A design can have at most %u terminals."), error);
+  gboolean has_room =
+      kind == FL_NODE_ROUTER
+          ? check_room (nodes, FL_MAX_ROUTERS, _ ("A design can have at most %u routers."), error)
+          : check_room (nodes, FL_MAX_TERMINALS, _ ("A design can have at most %u terminals."),
+                        error);
   Element *element = has_room ? add_element (self, nodes, ELEMENT_NODE, id, error) : NULL;
 
   if (element == NULL)
@@ -250,15 +252,15 @@ fl_design_add_link (FlDesign *self, FlId id, FlId from, FlId to, GError **error)
 
   if (a == NULL || b == NULL)
     g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                 _("A link ends at the id %u, which is no router or terminal."),
-                    a == NULL ? from : to);
+                 _ ("A link ends at the id %u, which is no router or terminal."),
+                 a == NULL ? from : to);
   else if (a == b)
     g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                         _("A link cannot end where it starts. Join two different nodes."));
+                         _ ("A link cannot end where it starts. Join two different nodes."));
   else if (a->kind == FL_NODE_TERMINAL && b->kind == FL_NODE_TERMINAL)
     g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                         _("A link cannot join two terminals. Put a router between them."));
-  else if (check_room (self->links, FL_MAX_LINKS, _("A design can have at most %u links."), error))
+                         _ ("A link cannot join two terminals. Put a router between them."));
+  else if (check_room (self->links, FL_MAX_LINKS, _ ("A design can have at most %u links."), error))
     {
       Element *element = add_element (self, self->links, ELEMENT_LINK, id, error);
 
@@ -279,7 +281,7 @@ check_flow_end (const FlDesign *self, FlId id, GError **error)
   if (node != NULL && node->kind == FL_NODE_TERMINAL)
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-               _("A flow runs between terminals, and the id %u is not one."), id);
+               _ ("A flow runs between terminals, and the id %u is not one."), id);
   return FALSE;
 }
 
@@ -287,7 +289,7 @@ FlFlow *
 fl_design_add_flow (FlDesign *self, FlId id, FlId source, FlId destination, GError **error)
 {
   if (!check_flow_end (self, source, error) || !check_flow_end (self, destination, error)
-      || !check_room (self->flows, FL_MAX_FLOWS, _("A design can have at most %u flows."), error))
+      || !check_room (self->flows, FL_MAX_FLOWS, _ ("A design can have at most %u flows."), error))
     return NULL;
 
   Element *element = add_element (self, self->flows, ELEMENT_FLOW, id, error);
@@ -303,7 +305,7 @@ FlSettings *
 fl_design_add_class (FlDesign *self, GError **error)
 {
   if (!check_room (self->classes, FL_MAX_CLASSES,
-                   _("A design can have at most %u traffic classes."), error))
+                   _ ("A design can have at most %u traffic classes."), error))
     return NULL;
 
   FlSettings *settings = fl_settings_new ();
@@ -417,9 +419,9 @@ describe_node (const FlNode *node)
   gboolean is_router = node->kind == FL_NODE_ROUTER;
 
   if (node->name != NULL && node->name[0] != '\0')
-    return g_strdup_printf (is_router ? _("router %u (%s)")
-                                      : _("terminal %u (%s)"), node->number, node->name);
-  return g_strdup_printf (is_router ? _("router %u") : _("terminal %u"), node->number);
+    return g_strdup_printf (is_router ? _ ("router %u (%s)") : _ ("terminal %u (%s)"), node->number,
+                            node->name);
+  return g_strdup_printf (is_router ? _ ("router %u") : _ ("terminal %u"), node->number);
 }
 
 static char *
@@ -438,10 +440,10 @@ fl_design_describe (const FlDesign *self, FlId id)
 
   g_return_val_if_fail (element != NULL, NULL);
   if (element->kind == ELEMENT_LINK)
-    return describe_pair (self, _("the link between %s and %s"), element->link.ends[0],
-                                   element->link.ends[1]);
+    return describe_pair (self, _ ("the link between %s and %s"), element->link.ends[0],
+                          element->link.ends[1]);
   if (element->kind == ELEMENT_FLOW)
-    return describe_pair (self, _("the flow from %s to %s"), element->flow.source,
-                                   element->flow.destination);
+    return describe_pair (self, _ ("the flow from %s to %s"), element->flow.source,
+                          element->flow.destination);
   return describe_node (&element->node);
 }

@@ -148,7 +148,7 @@ check_room (const Growth *self, GError **error)
         {
           g_set_error_literal (
               error, FL_ERROR, FL_ERROR_DESIGN,
-              _("The mesh has no room to grow on that side. Move what is in the way."));
+              _ ("The mesh has no room to grow on that side. Move what is in the way."));
           return FALSE;
         }
     }
@@ -390,7 +390,7 @@ fl_edit_branch (FlDesign *design, FlId terminal, GError **error)
   if (fl_incidence_degree (incidence, leaf) != 1)
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                           _("Only a terminal with exactly one link can become a branch."));
+                           _ ("Only a terminal with exactly one link can become a branch."));
       return NULL;
     }
   parent = fl_incidence_neighbor (incidence, leaf, 0);

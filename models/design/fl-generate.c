@@ -40,7 +40,7 @@ find_topology (const char *name, GError **error)
       g_string_append_printf (examples, "%s%s", i > 0 ? ", " : "", topologies[i].example);
     }
   g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-               _("There is no topology “%s”. Use one like these: %s."), name, examples->str);
+               _ ("There is no topology “%s”. Use one like these: %s."), name, examples->str);
   return NULL;
 }
 
@@ -74,18 +74,18 @@ check_size (const FlDesign *design, const char *spec, FlBlockSize size, GError *
 {
   if (size.routers + design->routers->len > FL_MAX_ROUTERS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("“%s” takes the design past the limit of %d routers."), spec, FL_MAX_ROUTERS);
+                 _ ("“%s” takes the design past the limit of %d routers."), spec, FL_MAX_ROUTERS);
   else if (size.terminals + design->terminals->len > FL_MAX_TERMINALS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("“%s” takes the design past the limit of %d terminals."), spec,
-                    FL_MAX_TERMINALS);
+                 _ ("“%s” takes the design past the limit of %d terminals."), spec,
+                 FL_MAX_TERMINALS);
   else if (size.links + design->links->len > FL_MAX_LINKS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("“%s” takes the design past the limit of %d links."), spec, FL_MAX_LINKS);
+                 _ ("“%s” takes the design past the limit of %d links."), spec, FL_MAX_LINKS);
   else if (size.ports > FL_MAX_PORTS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The routers of “%s” would be past the limit of %d ports."), spec,
-                    FL_MAX_PORTS);
+                 _ ("The routers of “%s” would be past the limit of %d ports."), spec,
+                 FL_MAX_PORTS);
   else
     return TRUE;
   return FALSE;
@@ -110,12 +110,12 @@ read_spec (const char *spec, FlBlock *block, GError **error)
       if (topology->min_sizes < topology->max_sizes)
         g_set_error (
             error, FL_ERROR, FL_ERROR_VALUE,
-            _("“%s” needs a size of at least 1 for each of up to %u dimensions, as in %s."), spec,
-               topology->max_sizes, topology->example);
+            _ ("“%s” needs a size of at least 1 for each of up to %u dimensions, as in %s."), spec,
+            topology->max_sizes, topology->example);
       else
         g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                     _("“%s” needs whole sizes of at least 1, in the form %s."), spec,
-                        topology->example);
+                     _ ("“%s” needs whole sizes of at least 1, in the form %s."), spec,
+                     topology->example);
       return NULL;
     }
   return check_size (block->design, spec, topology->measure (block), error) ? topology : NULL;
@@ -152,9 +152,9 @@ copy_tasks (FlDesign *design, const FlDesign *base, const char *spec, GError **e
       if (task != NULL && t >= design->terminals->len)
         {
           g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                       _("The task “%s” is on terminal %u, but the terminals of “%s” end at %u. "
-                         "Choose a larger topology, or move the task."),
-                          task, t, spec, design->terminals->len - 1);
+                       _ ("The task “%s” is on terminal %u, but the terminals of “%s” end at %u. "
+                          "Choose a larger topology, or move the task."),
+                       task, t, spec, design->terminals->len - 1);
           return FALSE;
         }
       if (task != NULL)
@@ -177,9 +177,9 @@ copy_flows (FlDesign *design, const FlDesign *base, const char *spec, GError **e
       if (MAX (source, destination) >= design->terminals->len)
         {
           g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                       _("A flow needs terminal %u, but the terminals of “%s” end at %u. Choose a "
-                         "larger topology, or remove the flow."),
-                          MAX (source, destination), spec, design->terminals->len - 1);
+                       _ ("A flow needs terminal %u, but the terminals of “%s” end at %u. Choose a "
+                          "larger topology, or remove the flow."),
+                       MAX (source, destination), spec, design->terminals->len - 1);
           return FALSE;
         }
       copy = fl_design_add_flow (design, FL_NO_ID, fl_design_terminal (design, source)->id,

@@ -22,19 +22,19 @@
 #define ON_TERMINALS .scopes = FL_SCOPE_DESIGN | FL_SCOPE_TERMINAL
 #define ON_CLASSES .scopes = FL_SCOPE_DESIGN | FL_SCOPE_CLASS
 
-#define SWITCHES .group = N_("Switches")
-#define FLOW_CONTROL .group = N_("Flow control")
-#define TRAFFIC .group = N_("Routing and traffic")
-#define ALLOCATION .group = N_("Allocation"), .advanced = TRUE
-#define DELAYS .group = N_("Delays"), .advanced = TRUE
-#define CLASSES .group = N_("Classes and replies"), .advanced = TRUE
-#define LINKS .group = N_("Links")
-#define COST .group = N_("Cost"), .advanced = TRUE
-#define FLOWS .group = N_("Flows")
+#define SWITCHES .group = N_ ("Switches")
+#define FLOW_CONTROL .group = N_ ("Flow control")
+#define TRAFFIC .group = N_ ("Routing and traffic")
+#define ALLOCATION .group = N_ ("Allocation"), .advanced = TRUE
+#define DELAYS .group = N_ ("Delays"), .advanced = TRUE
+#define CLASSES .group = N_ ("Classes and replies"), .advanced = TRUE
+#define LINKS .group = N_ ("Links")
+#define COST .group = N_ ("Cost"), .advanced = TRUE
+#define FLOWS .group = N_ ("Flows")
 
-#define CYCLES .unit = N_("cycles")
-#define FLITS .unit = N_("flits")
-#define PACKETS .unit = N_("packets")
+#define CYCLES .unit = N_ ("cycles")
+#define FLITS .unit = N_ ("flits")
+#define PACKETS .unit = N_ ("packets")
 
 /* clang-format off */
 static const FlParam params[] = {

@@ -119,8 +119,8 @@ fl_param_normalize (const FlParam *param, const char *text, GError **error)
     {
       g_autofree char *values = fl_param_describe_values (param);
 
-      g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is not a value for %s. It takes %s."), quoted, param->key, values);
+      g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("“%s” is not a value for %s. It takes %s."),
+                   quoted, param->key, values);
     }
   return value;
 }
@@ -134,14 +134,14 @@ describe_numbers (const FlParam *param)
   switch (param->type)
     {
     case FL_PARAM_INTEGER:
-      return g_strdup_printf (_("a whole number from %s to %s"), min, max);
+      return g_strdup_printf (_ ("a whole number from %s to %s"), min, max);
     case FL_PARAM_LIST:
-      return g_strdup_printf (_("numbers from %s to %s with “:” between them"), min, max);
+      return g_strdup_printf (_ ("numbers from %s to %s with “:” between them"), min, max);
     case FL_PARAM_MATRIX:
       return g_strdup_printf (
-          _("numbers from %s to %s with “:” between them and “/” between rows"), min, max);
+          _ ("numbers from %s to %s with “:” between them and “/” between rows"), min, max);
     default:
-      return g_strdup_printf (_("a number from %s to %s"), min, max);
+      return g_strdup_printf (_ ("a number from %s to %s"), min, max);
     }
 }
 
@@ -152,17 +152,17 @@ fl_param_describe_values (const FlParam *param)
 
   if (param->type == FL_PARAM_BOOLEAN)
     /* Translators: "yes" and "no" are values, and stay as they are. */
-    return g_strdup (_("yes or no"));
+    return g_strdup (_ ("yes or no"));
   if (param->type == FL_PARAM_CHOICE)
-    return g_strdup_printf (_("one of %s"), words);
+    return g_strdup_printf (_ ("one of %s"), words);
   if (param->type == FL_PARAM_TEXT)
-    return words != NULL ? g_strdup_printf (_("a text such as %s"), words)
-                         : g_strdup (_("a text"));
+    return words != NULL ? g_strdup_printf (_ ("a text such as %s"), words)
+                         : g_strdup (_ ("a text"));
 
   g_autofree char *numbers = describe_numbers (param);
 
   /* Translators: as in "a whole number from 1 to 64, or inf". */
-  return words != NULL ? g_strdup_printf (_("%s, or %s"), numbers, words)
+  return words != NULL ? g_strdup_printf (_ ("%s, or %s"), numbers, words)
                        : g_steal_pointer (&numbers);
 }
 
@@ -215,9 +215,9 @@ fl_param_find (const FlParam *params, gsize n_params, const char *key, GError **
     }
   if (nearest != NULL)
     g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-                 _("There is no parameter “%s”. Did you mean %s?"), quoted, nearest);
+                 _ ("There is no parameter “%s”. Did you mean %s?"), quoted, nearest);
   else
-    g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY, _("There is no parameter “%s”."), quoted);
+    g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY, _ ("There is no parameter “%s”."), quoted);
   return NULL;
 }
 

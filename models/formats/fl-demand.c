@@ -37,8 +37,8 @@ fl_demand_add (FlDemand *self, guint from, guint to, double amount, GError **err
     }
   if (self->flows->len == FL_MAX_FLOWS)
     {
-      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("A design can have at most %u flows."), FL_MAX_FLOWS);
+      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("A design can have at most %u flows."),
+                   FL_MAX_FLOWS);
       return FALSE;
     }
   g_hash_table_insert (self->places, pair, GUINT_TO_POINTER (self->flows->len));
@@ -64,7 +64,7 @@ clear_traffic (const FlSource *source, FlDocument *document)
 
   if (design->flows->len > 0)
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
-                    _("The flows that the design had are replaced."));
+                    _ ("The flows that the design had are replaced."));
   for (guint i = 0; i < design->flows->len; i++)
     ids[i] = ((FlFlow *) design->flows->pdata[i])->id;
   fl_design_remove (design, ids, design->flows->len);

@@ -84,8 +84,8 @@ fl_foreign_add (FlForeignConfig *self, const char *key, const char *value, guint
   if (self->entries->len == MAX_KEYS || strlen (value) > MAX_VALUE_LENGTH)
     {
       fl_source_refuse (self->source, line, &self->error,
-                        _("A configuration can have at most %d keys, with %d bytes in a value."),
-                           MAX_KEYS, MAX_VALUE_LENGTH);
+                        _ ("A configuration can have at most %d keys, with %d bytes in a value."),
+                        MAX_KEYS, MAX_VALUE_LENGTH);
       return;
     }
 
@@ -98,7 +98,7 @@ fl_foreign_add (FlForeignConfig *self, const char *key, const char *value, guint
     }
   else if (!g_str_equal (entry->value, value))
     fl_source_note (self->source, FL_NOTE_IGNORED, entry->line,
-                    _("%s = %s is replaced in line %u."), entry->key, entry->value, line);
+                    _ ("%s = %s is replaced in line %u."), entry->key, entry->value, line);
   g_free (entry->value);
   entry->value = g_strdup (value);
   entry->line = line;
@@ -129,7 +129,7 @@ fl_foreign_get (FlForeignConfig *self, const char *key)
   if (entry != NULL)
     entry->is_used = TRUE;
   if (value == NULL)
-    fl_foreign_fail (self, key, _("The key %s is missing, and has no default. Add it."), key);
+    fl_foreign_fail (self, key, _ ("The key %s is missing, and has no default. Add it."), key);
   return value != NULL ? value : "";
 }
 
@@ -246,8 +246,8 @@ fl_foreign_note_default (FlForeignConfig *self, const char *key)
 {
   if (fl_foreign_line (self, key) == 0)
     fl_source_note (self->source, FL_NOTE_CONVERTED, 0,
-                    _("%s is not given, so it has the format's default: %s."), key,
-                       fl_foreign_peek (self, key));
+                    _ ("%s is not given, so it has the format's default: %s."), key,
+                    fl_foreign_peek (self, key));
 }
 
 static gboolean
@@ -274,14 +274,14 @@ fl_foreign_report_rest (FlForeignConfig *self)
         continue;
       if (fl_word_is_among (entry->key, self->keys->run_keys))
         fl_source_note (self->source, FL_NOTE_IGNORED, entry->line,
-                        _("%s = %s is ignored: Flitscope has its own run control and reports."),
-                           entry->key, entry->value);
+                        _ ("%s = %s is ignored: Flitscope has its own run control and reports."),
+                        entry->key, entry->value);
       else if (fl_foreign_knows (self->keys, entry->key))
         fl_source_note (self->source, FL_NOTE_IGNORED, entry->line,
-                        _("%s = %s is ignored: it is not modelled, or has no effect here."),
-                           entry->key, entry->value);
+                        _ ("%s = %s is ignored: it is not modelled, or has no effect here."),
+                        entry->key, entry->value);
       else
         fl_source_note (self->source, FL_NOTE_IGNORED, entry->line,
-                        _("The key %s is unknown, and is ignored."), entry->key);
+                        _ ("The key %s is unknown, and is ignored."), entry->key);
     }
 }

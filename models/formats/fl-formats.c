@@ -104,11 +104,11 @@ fl_formats_add (FlDocument *document, const char *path, const FlSettings *option
     return FALSE;
   if (importer == NULL || importer->holds == FL_HOLDS_DESIGN)
     return fl_source_fail (source, 0, error,
-                           _("This is a whole design, so open it. What can be added to one is an "
-                             "application graph, a table of Noxim's or a trace."));
+                           _ ("This is a whole design, so open it. What can be added to one is an "
+                              "application graph, a table of Noxim's or a trace."));
   if (fl_document_get_design (document) == NULL)
     return fl_source_fail (source, 0, error,
-                           _("This can be added to a design, but not to a model."));
+                           _ ("This can be added to a design, but not to a model."));
   return importer->read (source, document, error);
 }
 
@@ -155,7 +155,7 @@ export_design (const FlDocument *document, const char *path, const char *extensi
   if (fl_document_get_design (document) == NULL)
     {
       fl_source_fail (&(FlSource){ .name = name }, 0, error,
-                      _("A model has no network to export. Save it as a .flitscope document."));
+                      _ ("A model has no network to export. Save it as a .flitscope document."));
       return NULL;
     }
   fl_omissions_add_study (&omissions, document);

@@ -96,8 +96,8 @@ fl_import_find_mesh (const FlSource *source, FlDesign *design)
     }
 
   if (n_routers % width == 0 && is_whole_mesh (incidence, width, n_routers / width))
-    fl_source_note (source, FL_NOTE_CONVERTED, 0,
-                    _("The routers form a mesh of %d × %d."), width, n_routers / width);
+    fl_source_note (source, FL_NOTE_CONVERTED, 0, _ ("The routers form a mesh of %d × %d."), width,
+                    n_routers / width);
   else
     for (guint r = 0; r < design->routers->len; r++)
       fl_design_router (design, r)->n_coordinates = 0;

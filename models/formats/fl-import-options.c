@@ -7,7 +7,7 @@
 
 #define WORDS(...)                                                                                 \
   .words = (const char *const[]) { __VA_ARGS__, NULL }
-#define OPTION .fallback = "auto", .group = N_("Import")
+#define OPTION .fallback = "auto", .group = N_ ("Import")
 
 static gboolean
 check_columns (const char *text, GError **error)
@@ -17,8 +17,8 @@ check_columns (const char *text, GError **error)
   if (g_str_equal (text, "auto") || fl_columns_parse (text, &columns))
     return TRUE;
   g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("Name the columns in their order, source and destination among them, as "
-                         "in time:source:destination:flits."));
+                       _ ("Name the columns in their order, source and destination among them, as "
+                          "in time:source:destination:flits."));
   return FALSE;
 }
 

@@ -29,8 +29,8 @@ void
 fl_import_set_size_error (GError **error)
 {
   g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-               _("The network is past the limits of %d routers, %d terminals and %d links."),
-                  FL_MAX_ROUTERS, FL_MAX_TERMINALS, FL_MAX_LINKS);
+               _ ("The network is past the limits of %d routers, %d terminals and %d links."),
+               FL_MAX_ROUTERS, FL_MAX_TERMINALS, FL_MAX_LINKS);
 }
 
 FlLink *
@@ -42,7 +42,7 @@ fl_import_add_link (FlDesign *design, const FlNode *from, const FlNode *to, int 
   if (delay > FL_MAX_DELAY)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("A link would take %d cycles, and the limit is %d."), delay, FL_MAX_DELAY);
+                   _ ("A link would take %d cycles, and the limit is %d."), delay, FL_MAX_DELAY);
       return NULL;
     }
   link = fl_design_add_link (design, FL_NO_ID, from->id, to->id, error);
@@ -74,14 +74,13 @@ fl_import_count_network (const FlSource *source, const FlDesign *design, GError 
           n_ports[node->number][end]++;
           if (MAX (n_ports[node->number][0], n_ports[node->number][1]) > FL_MAX_PORTS)
             return fl_source_refuse (source, 0, error,
-                                     _("Router %u has more ports than the limit of %d."),
-                                        node->number, FL_MAX_PORTS);
+                                     _ ("Router %u has more ports than the limit of %d."),
+                                     node->number, FL_MAX_PORTS);
         }
       n_links += n_router_ends == 2;
     }
-  fl_source_note (source, FL_NOTE_READ, 0,
-                  _("Terminals: %u. Routers: %u. Links: %u."), design->terminals->len,
-                     design->routers->len, n_links);
+  fl_source_note (source, FL_NOTE_READ, 0, _ ("Terminals: %u. Routers: %u. Links: %u."),
+                  design->terminals->len, design->routers->len, n_links);
   return TRUE;
 }
 
@@ -92,7 +91,7 @@ fl_import_mark_load (const FlSource *source, guint line, FlDocument *document, d
 
   fl_settings_set (document->view, FL_VIEW_MARKED_LOAD, text);
   fl_source_note (source, FL_NOTE_CONVERTED, line,
-                  _("The file's rate is a load of %s flits per cycle and terminal."), text);
+                  _ ("The file's rate is a load of %s flits per cycle and terminal."), text);
 }
 
 gboolean
@@ -105,14 +104,14 @@ fl_import_ensure_terminals (const FlSource *source, FlDesign *design, guint n_te
   if (design->routers->len + design->terminals->len > 0)
     return design->terminals->len >= n_terminals
            || fl_source_fail (source, 0, error,
-                              _("This needs %u terminals, and the design has %u. Enlarge the "
-                                "design, or open the file by itself."),
-                                 n_terminals, design->terminals->len);
+                              _ ("This needs %u terminals, and the design has %u. Enlarge the "
+                                 "design, or open the file by itself."),
+                              n_terminals, design->terminals->len);
   if (!fl_generate_add (design, spec, 0, 0, error))
     return fl_source_locate (source, 0, error);
   fl_source_note (source, FL_NOTE_CONVERTED, 0,
-                  _("The file holds no network, so it gets the smallest mesh that fits: %s."),
-                     spec);
+                  _ ("The file holds no network, so it gets the smallest mesh that fits: %s."),
+                  spec);
   return TRUE;
 }
 
@@ -123,9 +122,9 @@ fl_import_check_terminal (const FlSource *source, guint line, const FlDesign *de
   return number < design->terminals->len
          || fl_source_fail (
              source, line, error,
-             _("Terminal %u is outside the network, which has %u terminals, counted "
-                              "from 0. Use a larger one."),
-                number, design->terminals->len);
+             _ ("Terminal %u is outside the network, which has %u terminals, counted "
+                "from 0. Use a larger one."),
+             number, design->terminals->len);
 }
 
 guint *

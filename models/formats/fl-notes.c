@@ -37,7 +37,7 @@ fl_notes_take (GPtrArray *notes, FlNoteKind kind, const char *file, guint line, 
   if (notes == NULL)
     return;
   if (notes->len == MAX_NOTES)
-    append (notes, FL_NOTE_IGNORED, file, line, _("Further warnings are left out."));
+    append (notes, FL_NOTE_IGNORED, file, line, _ ("Further warnings are left out."));
   if (notes->len < MAX_NOTES || kind == FL_NOTE_READ)
     append (notes, kind, file, line, owned);
 }

@@ -16,13 +16,13 @@ void
 fl_omissions_add (const FlOmissions *self, gboolean has_it, const char *what)
 {
   if (has_it)
-    fl_omissions_note (self, FL_NOTE_IGNORED, _("Not carried over: %s."), what);
+    fl_omissions_note (self, FL_NOTE_IGNORED, _ ("Not carried over: %s."), what);
 }
 
 void
 fl_omissions_add_study (const FlOmissions *self, const FlDocument *document)
 {
-  fl_omissions_add (self, document->axes->len > 0, _("the values that are compared"));
-  fl_omissions_add (self, document->subjects->len > 1, _("the pinned designs"));
-  fl_omissions_add (self, document->trace != NULL, _("the trace"));
+  fl_omissions_add (self, document->axes->len > 0, _ ("the values that are compared"));
+  fl_omissions_add (self, document->subjects->len > 1, _ ("the pinned designs"));
+  fl_omissions_add (self, document->trace != NULL, _ ("the trace"));
 }

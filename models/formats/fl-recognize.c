@@ -98,15 +98,15 @@ classify_square (const FlSheet *sheet, const Body *body, GError **error)
       if (g_str_has_suffix (source->name, ".app"))
         return "edges";
       fl_source_ask (source, line, error, "format=edges", "format=matrix",
-                     _("These rows could be an edge list or a matrix. A header row "
-                       "“source,target,weight” would mark an edge list."));
+                     _ ("These rows could be an edge list or a matrix. A header row "
+                        "“source,target,weight” would mark an edge list."));
       return NULL;
     }
   if (sheet->width == TRACE_COLUMNS && body->n_whole_columns == TRACE_COLUMNS
       && !body->has_zero_diagonal)
     {
       fl_source_ask (source, line, error, "format=matrix", "columns=time:source:destination:flits",
-                     _("These rows could be a matrix or a trace."));
+                     _ ("These rows could be a matrix or a trace."));
       return NULL;
     }
   return "matrix";
@@ -129,9 +129,9 @@ classify_table (const FlSheet *sheet, GError **error)
       || (body.n_whole_columns == 0 && 2 * sheet->first_body_row > sheet->rows->len + 6))
     {
       fl_source_fail (sheet->source, 0, error,
-                      _("Nothing in this file can be used. Flitscope opens its own documents, "
-                        "BookSim and Noxim configurations, DOT, GraphML, TGFF, edge lists, "
-                        "matrices and traces."));
+                      _ ("Nothing in this file can be used. Flitscope opens its own documents, "
+                         "BookSim and Noxim configurations, DOT, GraphML, TGFF, edge lists, "
+                         "matrices and traces."));
       return NULL;
     }
   if (fl_matrix_is_labelled (sheet))
@@ -158,7 +158,7 @@ fl_recognize (const FlSource *source, GError **error)
 
   if (source->text[strspn (source->text, " \t\n")] == '\0')
     {
-      fl_source_fail (source, 0, error, _("The file is empty."));
+      fl_source_fail (source, 0, error, _ ("The file is empty."));
       return NULL;
     }
   for (gsize i = 0; i < G_N_ELEMENTS (importers) && name == NULL; i++)

@@ -15,9 +15,8 @@ static gboolean
 check_size (const FlSource *self, gsize size, GError **error)
 {
   return size <= FL_MAX_FILE_SIZE
-         || fl_source_refuse (self, 0, error,
-                              _("The file is larger than the limit of %d MB."),
-                                 FL_MAX_FILE_MEGABYTES);
+         || fl_source_refuse (self, 0, error, _ ("The file is larger than the limit of %d MB."),
+                              FL_MAX_FILE_MEGABYTES);
 }
 
 FlSource *
@@ -34,8 +33,8 @@ fl_source_new (GBytes *bytes, const char *name, GPtrArray *notes, GError **error
   if (self->text == NULL)
     {
       fl_source_fail (self, 0, error,
-                      _("This is not a text file. Unpack it if it is compressed, or save it as "
-                        "CSV if it is a spreadsheet."));
+                      _ ("This is not a text file. Unpack it if it is compressed, or save it as "
+                         "CSV if it is a spreadsheet."));
       return NULL;
     }
   self->length = strlen (self->text);
@@ -46,7 +45,7 @@ static GBytes *
 fail_to_read (const FlSource *place, int failure, GError **error)
 {
   g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
-               _("%s: Cannot be read: %s."), place->name, g_strerror (failure));
+               _ ("%s: Cannot be read: %s."), place->name, g_strerror (failure));
   return NULL;
 }
 
@@ -124,9 +123,9 @@ fl_source_find_named (const FlSource *self, guint line, const char *name, GError
     if (g_file_test (places[i], G_FILE_TEST_IS_REGULAR))
       return g_strdup (places[i]);
   fl_source_fail (self, line, error,
-                  _("The file “%s” is neither beside this one nor in the working directory. "
-                    "Put it there, or correct the name."),
-                     name);
+                  _ ("The file “%s” is neither beside this one nor in the working directory. "
+                     "Put it there, or correct the name."),
+                  name);
   return NULL;
 }
 
@@ -222,8 +221,8 @@ fl_source_ask (const FlSource *self, guint line, GError **error, const char *one
   va_end (arguments);
   /* Translators: the first %s is a sentence, and the others are such as “format=matrix”. */
   g_set_error (error, FL_ERROR, FL_ERROR_AMBIGUOUS,
-               _("%s Settle it with an import option (--import), such as %s or %s."), doubt, one,
-                  other);
+               _ ("%s Settle it with an import option (--import), such as %s or %s."), doubt, one,
+               other);
   return fl_source_locate (self, line, error);
 }
 
@@ -231,7 +230,7 @@ gboolean
 fl_source_refuse_nesting (const FlSource *self, guint line, GError **error)
 {
   return fl_source_refuse (
-      self, line, error, _("This is nested deeper than the limit of %d levels."), FL_MAX_NESTING);
+      self, line, error, _ ("This is nested deeper than the limit of %d levels."), FL_MAX_NESTING);
 }
 
 guint

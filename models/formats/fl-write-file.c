@@ -106,18 +106,18 @@ explain (int failure)
     {
     case ENOSPC:
     case EDQUOT:
-      return _("The disk is full. Free some space, or choose another disk.");
+      return _ ("The disk is full. Free some space, or choose another disk.");
     case EFBIG:
-      return _("The file is too large for this disk or for the limit on file sizes.");
+      return _ ("The file is too large for this disk or for the limit on file sizes.");
     case EACCES:
     case EPERM:
     case EROFS:
-      return _("There is no permission to write there. Choose another name or folder.");
+      return _ ("There is no permission to write there. Choose another name or folder.");
     case ENOENT:
     case ENOTDIR:
-      return _("The folder does not exist. Create it, or choose another.");
+      return _ ("The folder does not exist. Create it, or choose another.");
     case EISDIR:
-      return _("It is a folder. Name a file.");
+      return _ ("It is a folder. Name a file.");
     default:
       return g_strerror (failure);
     }
@@ -145,6 +145,6 @@ fl_formats_write_file (const char *path, GBytes *contents, GError **error)
     return TRUE;
   name = g_filename_display_name (path);
   g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (failure),
-               _("%s: Cannot be written. %s"), name, explain (failure));
+               _ ("%s: Cannot be written. %s"), name, explain (failure));
   return FALSE;
 }

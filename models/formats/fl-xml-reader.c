@@ -126,8 +126,8 @@ on_error (void *context, ReportedError *reported)
     return;
   cause = g_strchomp (g_strdup (reported->message != NULL ? reported->message : ""));
   fl_source_fail (self->source, (guint) reported->line, &self->error,
-                  _("The XML is not well-formed (%s). Mend it there, or go back to a copy."),
-                     cause);
+                  _ ("The XML is not well-formed (%s). Mend it there, or go back to a copy."),
+                  cause);
 }
 
 /* Refuses, before libxml2 sees them, declarations that would make a small file large or slow, and
@@ -142,8 +142,8 @@ screen (const FlSource *source, GError **error)
 
       if (strncmp (tag, "<!ENTITY", 8) == 0 || strncmp (tag, "<!ATTLIST", 9) == 0)
         return fl_source_fail (source, fl_source_line_at (source, tag), error,
-                               _("Entities and other declarations are not read. Write the text "
-                                 "out, and remove the DOCTYPE."));
+                               _ ("Entities and other declarations are not read. Write the text "
+                                  "out, and remove the DOCTYPE."));
       if (tag[1] == '!')
         continue;
       for (const char *next = tag + 1; *next != '\0' && *next != '<'; next++)
@@ -155,8 +155,8 @@ screen (const FlSource *source, GError **error)
           break;
         else if (*next == '=' && ++n_attributes > MAX_ATTRIBUTES)
           return fl_source_refuse (source, fl_source_line_at (source, tag), error,
-                                   _("An element has more attributes than the limit of %d."),
-                                      MAX_ATTRIBUTES);
+                                   _ ("An element has more attributes than the limit of %d."),
+                                   MAX_ATTRIBUTES);
     }
   return TRUE;
 }
@@ -201,7 +201,7 @@ fl_xml_read (const FlSource *source, const FlXmlHandler *handler, gpointer data,
       xmlCreateIOParserCtxt (&callbacks, &self, feed, NULL, &self, XML_CHAR_ENCODING_NONE);
   xmlCtxtUseOptions (self.parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
   if (xmlParseDocument (self.parser) != 0 && self.error == NULL)
-    fl_source_fail (source, current_line (&self), &self.error, _("The XML is not well-formed."));
+    fl_source_fail (source, current_line (&self), &self.error, _ ("The XML is not well-formed."));
   xmlFreeParserCtxt (self.parser);
 
   if (self.error == NULL)
@@ -228,8 +228,8 @@ fl_xml_require (FlXmlElement *element, const char *key, GError **error)
   const char *value = fl_xml_take (element, key);
 
   if (value == NULL)
-    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("<%s> needs the attribute “%s”."), element->name, key);
+    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT, _ ("<%s> needs the attribute “%s”."),
+                 element->name, key);
   return value;
 }
 

@@ -34,21 +34,24 @@ check_packet (const FlTraffic *traffic, const FlTracePacket *packet, GError **er
   if (packet->source >= network->n_terminals
       || fl_traffic_find_feed (traffic, packet->source, 0) == FL_NO_INDEX)
     g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                 _("The trace has a packet from terminal %u, but the design has no such terminal that can send."),
-                    packet->source);
+                 _ ("The trace has a packet from terminal %u, but the design has no such terminal "
+                    "that can send."),
+                 packet->source);
   else if (!has_route (network, packet->source, packet->destination))
     g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                 _("The trace has a packet from terminal %u to terminal %u, but the design has no route between them."),
-                    packet->source, packet->destination);
+                 _ ("The trace has a packet from terminal %u to terminal %u, but the design has no "
+                    "route between them."),
+                 packet->source, packet->destination);
   else if (packet->flits == 0 || packet->flits > network->classes[0].max_length)
     g_set_error (
         error, FL_ERROR, FL_ERROR_DESIGN,
-        _("The trace has a packet of %u flits, but the design allows 1 to %u. Raise “packet”."),
-           packet->flits, network->classes[0].max_length);
+        _ ("The trace has a packet of %u flits, but the design allows 1 to %u. Raise “packet”."),
+        packet->flits, network->classes[0].max_length);
   else if (traffic->pool.n_used >= FL_MAX_WAITING_PACKETS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("More than %u packets of the trace wait at once. Use a faster network or a shorter trace."),
-                    FL_MAX_WAITING_PACKETS);
+                 _ ("More than %u packets of the trace wait at once. Use a faster network or a "
+                    "shorter trace."),
+                 FL_MAX_WAITING_PACKETS);
   else
     return TRUE;
   return FALSE;

@@ -145,24 +145,24 @@ append_traffic (GString *text, const FlBottleneck *self, const FlDesign *design)
     }
   if (self->n_pairs <= FL_MAX_BOTTLENECK_CAUSES)
     {
-      g_string_append (text, _("It carries"));
+      g_string_append (text, _ ("It carries"));
       append_causes (text, self, design, 0);
       return;
     }
 
   destination = describe_node (design, self->causes[0].destination, TRUE);
   if (self->n_destinations == 1)
-    g_string_append_printf (text, _("It carries the traffic from %u sources to %s."),
-                                     self->n_sources, destination);
+    g_string_append_printf (text, _ ("It carries the traffic from %u sources to %s."),
+                            self->n_sources, destination);
   else if (self->n_sources == 1)
-    g_string_append_printf (text, _("It carries the traffic from %s to %u destinations."), source,
-                                     self->n_destinations);
+    g_string_append_printf (text, _ ("It carries the traffic from %s to %u destinations."), source,
+                            self->n_destinations);
   else
-    g_string_append_printf (text, _("It carries the traffic from %u sources to %u destinations."),
-                                     self->n_sources, self->n_destinations);
+    g_string_append_printf (text, _ ("It carries the traffic from %u sources to %u destinations."),
+                            self->n_sources, self->n_destinations);
   if (self->causes[0].share >= MAX (notable_share, 0.01))
     {
-      g_string_append_printf (text, " %s", _("The heaviest:"));
+      g_string_append_printf (text, " %s", _ ("The heaviest:"));
       append_causes (text, self, design, notable_share);
     }
 }
@@ -176,11 +176,12 @@ fl_bottleneck_describe (const FlBottleneck *self, const FlDesign *design, const 
   GString *text;
 
   if (!fl_bottleneck_fills (self))
-    return g_strdup (_("No link is full below load 1. Any lower limit comes from the routers and the flow control."));
+    return g_strdup (_ ("No link is full below load 1. Any lower limit comes from the routers and "
+                        "the flow control."));
 
   text = g_string_new (NULL);
-  g_string_printf (text, _("The link from %s to %s is full at load %.3g."), from, to,
-                            self->load_bound);
+  g_string_printf (text, _ ("The link from %s to %s is full at load %.3g."), from, to,
+                   self->load_bound);
   if (self->n_causes > 0)
     append_traffic (g_string_append_c (text, ' '), self, design);
   return g_string_free (text, FALSE);

@@ -45,7 +45,7 @@ warn_of_missing (FlCase *self, const char *name, const char *reason)
 {
   if (self->model_warning->len > 0)
     g_string_append_c (self->model_warning, ' ');
-  g_string_append_printf (self->model_warning, _("The model %s is left out: %s"), name, reason);
+  g_string_append_printf (self->model_warning, _ ("The model %s is left out: %s"), name, reason);
 }
 
 /* NULL, with a warning, unless the model @name applies. */
@@ -63,7 +63,7 @@ find_fit (FlCase *self, const char *name)
       warn_of_missing (self, name, fit->why_not);
       return NULL;
     }
-  warn_of_missing (self, name, _("There is none of that name."));
+  warn_of_missing (self, name, _ ("There is none of that name."));
   return NULL;
 }
 

@@ -36,7 +36,7 @@ static void
 set_write_error (GError **error, const char *path, int cause)
 {
   g_set_error (error, G_FILE_ERROR, (int) g_file_error_from_errno (cause),
-               _("Cannot keep finished points in %s: %s."), path, g_strerror (cause));
+               _ ("Cannot keep finished points in %s: %s."), path, g_strerror (cause));
 }
 
 static void

@@ -168,7 +168,7 @@ fl_table_select (FlTable *self, const char *const *columns, GError **error)
         for (guint c = 0; c < self->columns->len; c++)
           g_string_append_printf (known, "%s%s", c > 0 ? ", " : "", column_at (self, c)->name);
         g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-                     _("The table has no column “%s”. Choose from %s."), columns[i], known->str);
+                     _ ("The table has no column “%s”. Choose from %s."), columns[i], known->str);
         return FALSE;
       }
 

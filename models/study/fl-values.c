@@ -38,17 +38,17 @@ append_range (GArray *numbers, const char *text, const double bounds[3], guint l
   if (bounds[2] <= 0 || bounds[1] < bounds[0])
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("The range “%s” never reaches its end. Give the lower value first, and a "
-                     "step above 0."),
-                      text);
+                   _ ("The range “%s” never reaches its end. Give the lower value first, and a "
+                      "step above 0."),
+                   text);
       return FALSE;
     }
   n_steps = floor ((bounds[1] - bounds[0]) / bounds[2] + 1e-9);
   if (n_steps >= limit)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The range “%s” is past the limit of %u values. Use a larger step."), text,
-                      limit);
+                   _ ("The range “%s” is past the limit of %u values. Use a larger step."), text,
+                   limit);
       return FALSE;
     }
   for (guint i = 0; i <= (guint) n_steps; i++)
@@ -69,16 +69,16 @@ append_loads (GArray *loads, const char *text, GError **error)
   if (!is_range && !fl_number_parse (text, &bounds[0]))
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is not a load. Use numbers as in 0.1,0.2, a range as in 0.1:0.5:0.05, "
-                     "or auto."),
-                      text);
+                   _ ("“%s” is not a load. Use numbers as in 0.1,0.2, a range as in 0.1:0.5:0.05, "
+                      "or auto."),
+                   text);
       return FALSE;
     }
   if (bounds[0] < 0 || bounds[is_range ? 1 : 0] > 1)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("The load “%s” is out of range. Use 0 to 1 flits per cycle and terminal."),
-                      text);
+                   _ ("The load “%s” is out of range. Use 0 to 1 flits per cycle and terminal."),
+                   text);
       return FALSE;
     }
   if (is_range)
@@ -111,8 +111,8 @@ fl_values_parse_loads (const char *text, GError **error)
         return NULL;
       if (loads->len > FL_MAX_LOADS)
         {
-          g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                       _("A study takes at most %u loads."), (guint) FL_MAX_LOADS);
+          g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("A study takes at most %u loads."),
+                       (guint) FL_MAX_LOADS);
           return NULL;
         }
     }
@@ -153,15 +153,15 @@ fl_values_parse_axis (const char *text, GError **error)
       if (*g_strstrip (parts[i]) == '\0')
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("The list “%s” lacks a value. Write it as in 2,4,8 or 2..8."), text);
+                       _ ("The list “%s” lacks a value. Write it as in 2,4,8 or 2..8."), text);
           return NULL;
         }
       if (!append_values (values, parts[i], error))
         return NULL;
       if (values->len > FL_MAX_VARIANTS)
         {
-          g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                       _("A parameter takes at most %u values."), (guint) FL_MAX_VARIANTS);
+          g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("A parameter takes at most %u values."),
+                       (guint) FL_MAX_VARIANTS);
           return NULL;
         }
     }

@@ -59,20 +59,20 @@ fl_variants_count (const FlDocument *document, guint *count, GError **error)
 
   if (n_variants > FL_MAX_VARIANTS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The study has %.0f variants, past the limit of %u. Compare fewer values."),
-                    n_variants, (guint) FL_MAX_VARIANTS);
+                 _ ("The study has %.0f variants, past the limit of %u. Compare fewer values."),
+                 n_variants, (guint) FL_MAX_VARIANTS);
   else if (document->loads->len > FL_MAX_LOADS)
-    g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("A study takes at most %u loads."), (guint) FL_MAX_LOADS);
+    g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("A study takes at most %u loads."),
+                 (guint) FL_MAX_LOADS);
   else if (n_variants * document->loads->len > FL_MAX_STUDY_POINTS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The study has %.0f points, past the limit of %u. Use fewer values or loads."),
-                    n_variants * document->loads->len, (guint) FL_MAX_STUDY_POINTS);
+                 _ ("The study has %.0f points, past the limit of %u. Use fewer values or loads."),
+                 n_variants * document->loads->len, (guint) FL_MAX_STUDY_POINTS);
   else if (n_routers > FL_MAX_STUDY_ROUTERS)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The study's variants have %.0f routers in all, past the limit of %u. Compare "
-                   "fewer values."),
-                    n_routers, (guint) FL_MAX_STUDY_ROUTERS);
+                 _ ("The study's variants have %.0f routers in all, past the limit of %u. Compare "
+                    "fewer values."),
+                 n_routers, (guint) FL_MAX_STUDY_ROUTERS);
   else
     {
       *count = (guint) n_variants;

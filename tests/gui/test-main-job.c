@@ -270,14 +270,14 @@ study_a_load (const char *language, const char *load)
   g_autofree char *table = NULL;
   FlWindow *window = fl_gui_open_window (source);
 
-  fl_gui_click (fl_gui_find (window, _("Study")));
+  fl_gui_click (fl_gui_find (window, _ ("Study")));
   fl_gui_set_parameter (window, "load", load);
   fl_gui_wait_for_study (fl_window_get_workspace (window));
   fl_gui_screenshot (language);
   g_assert_true (fl_gui_shows_text (window, g_str_equal (language, "de") ? "Öffnen" : "Open"));
   g_assert_true (fl_gui_shows_text (window, g_str_equal (language, "de") ? "Studie" : "Study"));
   document = save_as (window, document_name);
-  table = export_as (window, _("Table of all points"), table_name);
+  table = export_as (window, _ ("Table of all points"), table_name);
   fl_gui_close (GTK_WINDOW (window));
   return fl_gui_run_tool ("cat", document, table, NULL);
 }

@@ -80,8 +80,8 @@ describe_pointed (FlCanvas *self)
   if (self->drag.kind != FL_DRAG_NONE || self->tool != FL_TOOL_SELECT)
     return NULL;
   if (self->hovered_handle.router != FL_NO_ID)
-    return g_strdup (self->hovered_handle.side <= FL_SIDE_RIGHT ? _("Add a column")
-                                                                : _("Add a row"));
+    return g_strdup (self->hovered_handle.side <= FL_SIDE_RIGHT ? _ ("Add a column")
+                                                                : _ ("Add a row"));
   return fl_describe_element (self->insight, self->hovered,
                               self->pointer_is_keys
                                   || self->viewport.scale < SMALLEST_LEGIBLE_SCALE);

@@ -15,17 +15,17 @@ on_activate (GtkEditable *entry, FlCanvas *self)
     return;
   change = fl_change_begin (self->workspace);
   fl_edit_rename (change.design, self->renamed, name);
-  fl_change_finish (&change, _("Rename"));
+  fl_change_finish (&change, _ ("Rename"));
 }
 
 static GtkWidget *
 make_popover (FlCanvas *self)
 {
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _("Name"), NULL);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Name"), NULL);
   GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "child", entry, NULL);
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Name"), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Name"),
+                                  -1);
   g_signal_connect (entry, "activate", G_CALLBACK (on_activate), self);
   g_signal_connect_swapped (popover, "closed", G_CALLBACK (gtk_widget_grab_focus), self);
   gtk_widget_set_parent (popover, GTK_WIDGET (self));

@@ -137,7 +137,7 @@ fl_canvas_add_link (FlCanvas *self, FlId from, FlId to)
   FlChange change = fl_change_begin (self->workspace);
 
   fl_edit_add_link (change.design, from, to, &change.error);
-  fl_change_finish (&change, _("Add Link"));
+  fl_change_finish (&change, _ ("Add Link"));
 }
 
 void
@@ -147,7 +147,7 @@ fl_canvas_add_flow (FlCanvas *self, FlId from, FlId to)
   const FlFlow *flow = fl_edit_ensure_flow (change.design, from, to, &change.error);
   FlId id = flow != NULL ? flow->id : FL_NO_ID;
 
-  if (fl_change_finish (&change, _("Add Flow")))
+  if (fl_change_finish (&change, _ ("Add Flow")))
     fl_workspace_set_selection (self->workspace, &id, 1);
 }
 
@@ -157,7 +157,7 @@ fl_canvas_attach_terminals (FlCanvas *self, const FlId *routers, guint n_routers
   FlChange change = fl_change_begin (self->workspace);
 
   fl_edit_attach_terminals (change.design, routers, n_routers, &change.error);
-  fl_change_finish (&change, _("Add Terminal"));
+  fl_change_finish (&change, _ ("Add Terminal"));
 }
 
 void
@@ -166,7 +166,7 @@ fl_canvas_branch (FlCanvas *self, FlId terminal)
   FlChange change = fl_change_begin (self->workspace);
 
   fl_edit_branch (change.design, terminal, &change.error);
-  fl_change_finish (&change, _("Grow Branch"));
+  fl_change_finish (&change, _ ("Grow Branch"));
 }
 
 void
@@ -175,7 +175,7 @@ fl_canvas_grow (FlCanvas *self, FlHandle handle)
   FlChange change = fl_change_begin (self->workspace);
 
   fl_edit_grow_mesh (change.design, handle.router, handle.side, &change.error);
-  fl_change_finish (&change, _("Grow Mesh"));
+  fl_change_finish (&change, _ ("Grow Mesh"));
 }
 
 void
@@ -184,27 +184,27 @@ fl_canvas_move_selection (FlCanvas *self, FlVec by)
   FlChange change = fl_change_begin (self->workspace);
 
   fl_edit_move (change.design, fl_canvas_get_selection (self), by);
-  fl_change_finish (&change, _("Move"));
+  fl_change_finish (&change, _ ("Move"));
 }
 
 static void
 place_block (FlCanvas *self)
 {
   static const char *const labels[] = {
-    [FL_TOOL_ROUTER] = N_("Add Router"), [FL_TOOL_TERMINAL] = N_("Add Terminal"),
-                                                                   [FL_TOOL_MESH] = N_("Add Mesh"),     [FL_TOOL_TREE] = N_("Add Tree"),
-                                                                                                                              [FL_TOOL_RING] = N_("Add Ring"),
-                                                                                                                              };
+    [FL_TOOL_ROUTER] = N_ ("Add Router"), [FL_TOOL_TERMINAL] = N_ ("Add Terminal"),
+    [FL_TOOL_MESH] = N_ ("Add Mesh"),     [FL_TOOL_TREE] = N_ ("Add Tree"),
+    [FL_TOOL_RING] = N_ ("Add Ring"),
+  };
   FlChange change = fl_change_begin (self->workspace);
   FlVec by = fl_canvas_locate_block (self);
   g_autoptr (GArray) added = NULL;
 
   if (fl_edit_collides (change.design, self->block, by))
     g_set_error_literal (&change.error, FL_ERROR, FL_ERROR_DESIGN,
-                         _("Something is already there. Choose a free place."));
+                         _ ("Something is already there. Choose a free place."));
   else
     added = fl_edit_paste (change.design, self->block, by, &change.error);
-  if (fl_change_finish (&change, _(labels[self->tool])) && self->tool >= FL_TOOL_MESH)
+  if (fl_change_finish (&change, _ (labels[self->tool])) && self->tool >= FL_TOOL_MESH)
     fl_canvas_set_tool (self, FL_TOOL_SELECT);
 }
 

@@ -286,7 +286,7 @@ fl_canvas_init (FlCanvas *self)
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_overflow (widget, GTK_OVERFLOW_HIDDEN);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Drawing of the network"), -1);
+                                  _ ("Drawing of the network"), -1);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (fl_canvas_redraw), NULL);
   fl_canvas_add_view_controllers (self);
   fl_canvas_add_pointer_controllers (self);

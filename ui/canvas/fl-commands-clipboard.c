@@ -37,8 +37,8 @@ fl_run_delete (FlCanvas *canvas, const FlCommand *command)
   fl_edit_delete (change.design, fl_canvas_get_selection (canvas));
   if (had_traffic && fl_settings_get (change.design->settings, "traffic") == NULL)
     fl_workspace_tell (canvas->workspace,
-                       _("The traffic is uniform again, as what it relied on is gone."));
-  fl_change_finish (&change, _(command->label));
+                       _ ("The traffic is uniform again, as what it relied on is gone."));
+  fl_change_finish (&change, _ (command->label));
 }
 
 void
@@ -97,7 +97,7 @@ fl_run_paste (FlCanvas *canvas, const FlCommand *command)
     at = fl_canvas_get_pointer (canvas);
   if (!isnan (at.x))
     by = fl_vec_snap (fl_vec_sub (at, fl_extent_center (fl_edit_measure (block))), FL_DOT_STEP);
-  add_block (canvas, block, by, _(command->label));
+  add_block (canvas, block, by, _ (command->label));
 }
 
 void
@@ -105,7 +105,7 @@ fl_run_duplicate (FlCanvas *canvas, const FlCommand *command)
 {
   g_autoptr (FlDesign) block = copy_selection (canvas);
 
-  add_block (canvas, block, (FlVec){ 0, 0 }, _(command->label));
+  add_block (canvas, block, (FlVec){ 0, 0 }, _ (command->label));
 }
 
 void

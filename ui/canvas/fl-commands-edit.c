@@ -159,7 +159,7 @@ fl_run_aim (FlCanvas *canvas, const FlCommand *command)
 
   g_string_replace (traffic, "T", number, 1);
   fl_edit_set_traffic (change.design, traffic->str);
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
 }
 
 /* Setting */
@@ -191,7 +191,7 @@ fl_run_switch (FlCanvas *canvas, const FlCommand *command)
 
   fl_edit_set_switch (change.design, fl_canvas_get_selection (canvas), command->word,
                       !fl_switch_is_on (canvas, command));
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
 }
 
 /* Whether some selected element passes @test. */
@@ -224,7 +224,7 @@ fl_run_reverse (FlCanvas *canvas, const FlCommand *command)
   FlChange change = fl_change_begin (canvas->workspace);
 
   fl_edit_reverse (change.design, fl_canvas_get_selection (canvas));
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
 }
 
 static gboolean
@@ -252,7 +252,7 @@ fl_run_reset (FlCanvas *canvas, const FlCommand *command)
   FlChange change = fl_change_begin (canvas->workspace);
 
   fl_edit_reset (change.design, fl_canvas_get_selection (canvas));
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
 }
 
 /* Arranging */
@@ -298,7 +298,7 @@ fl_run_align (FlCanvas *canvas, const FlCommand *command)
   FlChange change = fl_change_begin (canvas->workspace);
 
   fl_edit_align (change.design, fl_canvas_get_selection (canvas), (FlAlignment) command->number);
-  fl_change_finish (&change, _("Align"));
+  fl_change_finish (&change, _ ("Align"));
 }
 
 gboolean
@@ -313,7 +313,7 @@ fl_run_join (FlCanvas *canvas, const FlCommand *command)
   FlChange change = fl_change_begin (canvas->workspace);
   GArray *added = fl_edit_join (change.design, &change.error);
 
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
   fl_canvas_take_selection (canvas, added);
 }
 
@@ -323,6 +323,6 @@ fl_run_lay_out (FlCanvas *canvas, const FlCommand *command)
   FlChange change = fl_change_begin (canvas->workspace);
 
   fl_layout_design (change.design);
-  fl_change_finish (&change, _(command->label));
+  fl_change_finish (&change, _ (command->label));
   fl_canvas_fit (canvas);
 }

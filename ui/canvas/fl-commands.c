@@ -66,7 +66,7 @@ show_load (FlCanvas *canvas)
 {
   if (fl_insight_show_load (canvas->insight))
     return TRUE;
-  fl_workspace_tell (canvas->workspace, _("There are no results to show yet."));
+  fl_workspace_tell (canvas->workspace, _ ("There are no results to show yet."));
   fl_canvas_emit_changed (canvas);
   return FALSE;
 }
@@ -247,7 +247,7 @@ add_section (GMenu *menu, FlCanvas *canvas, FlSection section, const char *title
     if (command->section == section && fl_command_applies (command, canvas))
       {
         g_autofree char *action = g_strconcat ("editor.", command->name, NULL);
-        g_autoptr (GMenuItem) item = g_menu_item_new (_(command->label), action);
+        g_autoptr (GMenuItem) item = g_menu_item_new (_ (command->label), action);
         g_autofree char *key = fl_command_dup_key (command);
 
         if (key != NULL)
@@ -278,8 +278,8 @@ fl_commands_make_menu (FlCanvas *canvas)
   else
     for (FlSection section = FL_SECTION_NETWORK; section <= FL_SECTION_VIEW; section++)
       add_section (menu, canvas, section, NULL);
-  add_section (submenus, canvas, FL_SECTION_GROW, _("Grow Mesh"));
-  add_section (submenus, canvas, FL_SECTION_ALIGN, _("Align"));
+  add_section (submenus, canvas, FL_SECTION_GROW, _ ("Grow Mesh"));
+  add_section (submenus, canvas, FL_SECTION_ALIGN, _ ("Align"));
   g_menu_append_section (menu, NULL, G_MENU_MODEL (submenus));
   return G_MENU_MODEL (menu);
 }
@@ -297,13 +297,13 @@ fl_command_button_new (const char *name, const char *icon)
 
   if (accelerator != NULL && gtk_accelerator_parse (accelerator, &code, &modifiers))
     key = gtk_accelerator_get_label (code, modifiers);
-  tooltip = key != NULL                    ? g_strdup_printf ("%s (%s)", _(command->label), key)
-                                           : g_strdup (_(command->label));
+  tooltip = key != NULL ? g_strdup_printf ("%s (%s)", _ (command->label), key)
+                        : g_strdup (_ (command->label));
   button =
       g_object_new (command->is_on != NULL ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "icon-name",
                     icon, "action-name", action, "tooltip-text", tooltip, "has-frame", FALSE,
                     "focus-on-click", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _(command->label), -1);
+                                  _ (command->label), -1);
   return button;
 }

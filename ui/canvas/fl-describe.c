@@ -33,15 +33,15 @@ add_settings (GString *text, const FlSettings *settings, const char *port)
     {
       const FlParam *param = fl_param_table_find (fl_settings_key_at (settings, i), NULL);
       const char *value = fl_settings_value_at (settings, i);
-      const char *unit = param->unit != NULL ? _(param->unit) : "";
+      const char *unit = param->unit != NULL ? _ (param->unit) : "";
 
       if (param->type == FL_PARAM_BOOLEAN && g_str_equal (value, "yes"))
-        add_line (text, "%s", _(param->label));
+        add_line (text, "%s", _ (param->label));
       else if (port != NULL)
         /* Translators: a parameter of a port, its router, the value and its unit. */
-        add_line (text, _("%s at %s: %s %s"), _(param->label), port, value, unit);
+        add_line (text, _ ("%s at %s: %s %s"), _ (param->label), port, value, unit);
       else
-        add_line (text, "%s: %s %s", _(param->label), value, unit);
+        add_line (text, "%s: %s %s", _ (param->label), value, unit);
     }
 }
 
@@ -85,10 +85,10 @@ add_lanes (GString *text, const FlDesign *design, const FlHeat *heat, FlId link)
           lane->step.link == link ? describe_direction (design, lane->step) : NULL;
 
       if (to != NULL && isfinite (lane->occupancy))
-        add_line (text, _("To %s: %.0f%% busy, %.1f flits in its buffers"), to,
-                           100 * lane->utilization, lane->occupancy);
+        add_line (text, _ ("To %s: %.0f%% busy, %.1f flits in its buffers"), to,
+                  100 * lane->utilization, lane->occupancy);
       else if (to != NULL)
-        add_line (text, _("To %s: %.0f%% busy"), to, 100 * lane->utilization);
+        add_line (text, _ ("To %s: %.0f%% busy"), to, 100 * lane->utilization);
     }
 }
 
@@ -98,10 +98,10 @@ add_measures (GString *text, const FlMeasures *measures)
   if (!(measures->offered > 0))
     return;
   if (isfinite (measures->throughput))
-    add_line (text, _("Gets %.3g of %.3g flits per cycle through"), measures->throughput,
-                       measures->offered);
+    add_line (text, _ ("Gets %.3g of %.3g flits per cycle through"), measures->throughput,
+              measures->offered);
   if (isfinite (measures->latency))
-    add_line (text, _("Latency: %.1f cycles"), measures->latency);
+    add_line (text, _ ("Latency: %.1f cycles"), measures->latency);
 }
 
 static void
@@ -115,7 +115,7 @@ add_heat (GString *text, const FlDesign *design, const FlHeat *heat, const FlOut
 
   add_lanes (text, design, heat, id);
   if (!isnan (occupancy))
-    add_line (text, _("Holds %.1f flits on average"), occupancy);
+    add_line (text, _ ("Holds %.1f flits on average"), occupancy);
   if (node != NULL && node->kind == FL_NODE_TERMINAL && node->number < outcome->n_sources)
     add_measures (text, &outcome->sources[node->number]);
   if (flow != NULL && g_ptr_array_find (design->flows, flow, &index) && index < outcome->n_flows)
@@ -126,12 +126,12 @@ static void
 add_buffers (GString *text, const FlDesign *design, const FlTraffic *traffic, FlId id)
 {
   static const char *const activities[] = {
-    [FL_ACTIVITY_PIPELINE] = N_("in the pipeline"),
-                                 [FL_ACTIVITY_MOVING] = N_("moving"),
-                                                            [FL_ACTIVITY_CONTENTION] = N_("lost the crossbar"),
-                                                                                           [FL_ACTIVITY_NO_CREDIT] = N_("no room ahead"),
-                                                                                                                         [FL_ACTIVITY_NO_CHANNEL] = N_("no free channel"),
-                                                                                                                         };
+    [FL_ACTIVITY_PIPELINE] = N_ ("in the pipeline"),
+    [FL_ACTIVITY_MOVING] = N_ ("moving"),
+    [FL_ACTIVITY_CONTENTION] = N_ ("lost the crossbar"),
+    [FL_ACTIVITY_NO_CREDIT] = N_ ("no room ahead"),
+    [FL_ACTIVITY_NO_CHANNEL] = N_ ("no free channel"),
+  };
   const FlNetwork *network = traffic->network;
   guint n_buffers, n_listed = 0;
   const FlPlaybackBuffer *buffers = fl_playback_get_buffers (traffic->playback, &n_buffers);
@@ -149,7 +149,7 @@ add_buffers (GString *text, const FlDesign *design, const FlTraffic *traffic, Fl
       add_line (text,
                 g_dngettext (GETTEXT_PACKAGE, "From %s, channel %u: %u flit, %s",
                              "From %s, channel %u: %u flits, %s", buffer->flits),
-                from, buffer->vc, buffer->flits, _(activities[buffer->activity]));
+                from, buffer->vc, buffer->flits, _ (activities[buffer->activity]));
       n_listed++;
     }
 }

@@ -50,8 +50,8 @@ name_visitor (FlEditor *self)
   gtk_widget_set_visible (self->visitor, fl_insight_shows_other_design (self->insight));
   if (fl_insight_shows_other_design (self->insight))
     {
-      text = g_strdup_printf (_("This is “%s”. Click to go back to your drawing."),
-                                 fl_insight_get_variant (self->insight)->label);
+      text = g_strdup_printf (_ ("This is “%s”. Click to go back to your drawing."),
+                              fl_insight_get_variant (self->insight)->label);
       gtk_label_set_text (GTK_LABEL (self->visitor), text);
       fl_canvas_set_tool (self->canvas, FL_TOOL_SELECT);
     }
@@ -166,25 +166,25 @@ make_palette (void)
 static GtkWidget *
 make_welcome (void)
 {
-  static const char *const offers[][2] = { { N_("Drag Out a Mesh"), "editor.mesh" },
-                                             { N_("Place a Tree"), "editor.tree" },
-                                               { N_("Place Routers"), "editor.router" } };
+  static const char *const offers[][2] = { { N_ ("Drag Out a Mesh"), "editor.mesh" },
+                                           { N_ ("Place a Tree"), "editor.tree" },
+                                           { N_ ("Place Routers"), "editor.router" } };
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10,
                               "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
   GtkBox *buttons =
       g_object_new (GTK_TYPE_BOX, "spacing", 10, "halign", GTK_ALIGN_CENTER, "margin-top", 8, NULL);
-  GtkWidget *title = gtk_label_new (_("Draw a Network"));
+  GtkWidget *title = gtk_label_new (_ ("Draw a Network"));
 
   gtk_widget_add_css_class (title, "title-2");
   gtk_widget_add_css_class (GTK_WIDGET (box), "welcome");
   gtk_box_append (box, title);
-  gtk_box_append (
-      box, g_object_new (GTK_TYPE_LABEL, "label",
-                         _("Its latency and throughput appear as you draw."), "wrap", TRUE, NULL));
+  gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "label",
+                                     _ ("Its latency and throughput appear as you draw."), "wrap",
+                                     TRUE, NULL));
   for (gsize i = 0; i < G_N_ELEMENTS (offers); i++)
     {
-      GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label",
-                                        _(offers[i][0]), "action-name", offers[i][1], NULL);
+      GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", _ (offers[i][0]), "action-name",
+                                        offers[i][1], NULL);
 
       if (i == 0)
         gtk_widget_add_css_class (button, "suggested-action");
@@ -287,25 +287,24 @@ GArray *
 fl_editor_list_shortcuts (void)
 {
   static const char *const groups[] = {
-    [FL_SECTION_TOOLS] = N_("Drawing Tools"),
-        [FL_SECTION_CLIPBOARD] = N_("Editing"),
-            [FL_SECTION_ADD] = N_("Editing"),
-                [FL_SECTION_SET] = N_("Editing"),
-                    [FL_SECTION_GROW] =
-                        N_("Network"), [FL_SECTION_NETWORK] =
-                                            N_("Network"), [FL_SECTION_VIEW] =
-                                                                N_("View of the Drawing"),
-                                                                    [FL_SECTION_TRAFFIC] =
-                                                                        N_("Load and Playback"),
-                                                                    };
+    [FL_SECTION_TOOLS] = N_ ("Drawing Tools"),
+    [FL_SECTION_CLIPBOARD] = N_ ("Editing"),
+    [FL_SECTION_ADD] = N_ ("Editing"),
+    [FL_SECTION_SET] = N_ ("Editing"),
+    [FL_SECTION_GROW] = N_ ("Network"),
+    [FL_SECTION_NETWORK] = N_ ("Network"),
+    [FL_SECTION_VIEW] = N_ ("View of the Drawing"),
+    [FL_SECTION_TRAFFIC] = N_ ("Load and Playback"),
+  };
   static const char *const keys[][2] = {
-    { N_("Select the next element, or aim the tool"), "Left+Right" },
-      { N_("Add to the selection"), "<Shift>Left+Right" },
-        { N_("Move the selection, or pan"), "<Control>Left+Right" },
-          { N_("Select by number"), "Page_Up Page_Down" },
-            { N_("Use the tool"), "Return" }, { N_("Cancel"), "Escape" },
-                                                 { N_("Context menu"), "<Shift>F10" },
-             };
+    { N_ ("Select the next element, or aim the tool"), "Left+Right" },
+    { N_ ("Add to the selection"), "<Shift>Left+Right" },
+    { N_ ("Move the selection, or pan"), "<Control>Left+Right" },
+    { N_ ("Select by number"), "Page_Up Page_Down" },
+    { N_ ("Use the tool"), "Return" },
+    { N_ ("Cancel"), "Escape" },
+    { N_ ("Context menu"), "<Shift>F10" },
+  };
   GArray *shortcuts = g_array_new (FALSE, FALSE, sizeof (FlEditorShortcut));
   gsize n_commands;
   const FlCommand *commands = fl_commands_list (&n_commands);
@@ -314,14 +313,14 @@ fl_editor_list_shortcuts (void)
     if (command->accelerator != NULL)
       {
         g_autofree char *key = fl_command_dup_key (command);
-        FlEditorShortcut shortcut = { _(groups[command->section]), _(command->label),
-                                                                       g_intern_string (key) };
+        FlEditorShortcut shortcut = { _ (groups[command->section]), _ (command->label),
+                                      g_intern_string (key) };
 
         g_array_append_val (shortcuts, shortcut);
       }
   for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
     {
-      FlEditorShortcut shortcut = { _("Moving Around the Drawing"), _(keys[i][0]), keys[i][1] };
+      FlEditorShortcut shortcut = { _ ("Moving Around the Drawing"), _ (keys[i][0]), keys[i][1] };
 
       g_array_append_val (shortcuts, shortcut);
     }

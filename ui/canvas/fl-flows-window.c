@@ -89,7 +89,7 @@ parse_value (const char *key, const char *text, GError **error)
     return NULL;
   if (g_strv_length (values) <= 1)
     return g_strdup (values[0] != NULL ? values[0] : "");
-  g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _("“%s” is more than one number."), text);
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("“%s” is more than one number."), text);
   return NULL;
 }
 
@@ -142,8 +142,8 @@ parse_terminal (const FlDesign *design, const char *text, GError **error)
         return terminal->id;
     }
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("There is no terminal “%s”. Type a terminal’s name, or a number from 0 to %u."),
-                  word, design->terminals->len - 1);
+               _ ("There is no terminal “%s”. Type a terminal’s name, or a number from 0 to %u."),
+               word, design->terminals->len - 1);
   return FL_NO_ID;
 }
 
@@ -152,12 +152,12 @@ parse_terminal (const FlDesign *design, const char *text, GError **error)
 static char *
 read_table (guint row, guint column, gpointer data)
 {
-  const char *const headings[N_COLUMNS] = { _("From terminal"), _("To terminal"), _("Rate") };
+  const char *const headings[N_COLUMNS] = { _ ("From terminal"), _ ("To terminal"), _ ("Rate") };
   const FlDesign *design = get_design (data);
   const FlFlow *flow;
 
   if (row == FL_CELL_GRID_HEADING)
-    return g_strdup (column == FL_CELL_GRID_HEADING ? _("Flow") : headings[column]);
+    return g_strdup (column == FL_CELL_GRID_HEADING ? _ ("Flow") : headings[column]);
   if (column == FL_CELL_GRID_HEADING)
     return g_strdup_printf ("%u", row);
   flow = g_ptr_array_index (design->flows, row);
@@ -184,7 +184,7 @@ write_table (guint row, guint column, const char *text, gpointer data)
   else
     *(column == COLUMN_SOURCE ? &flow->source : &flow->destination) =
         parse_terminal (change.design, text, &change.error);
-  return finish (self, &change, _("Change Flow"));
+  return finish (self, &change, _ ("Change Flow"));
 }
 
 static void
@@ -213,7 +213,7 @@ read_matrix (guint row, guint column, gpointer data)
   const FlFlow *flow;
 
   if (row == FL_CELL_GRID_HEADING && column == FL_CELL_GRID_HEADING)
-    return g_strdup (_("From ↓ To →"));
+    return g_strdup (_ ("From ↓ To →"));
   if (row == FL_CELL_GRID_HEADING || column == FL_CELL_GRID_HEADING)
     return format_terminal (fl_design_terminal (design, MIN (row, column)));
   flow = find_flow (design, row, column);
@@ -233,7 +233,7 @@ write_matrix (guint row, guint column, const char *text, gpointer data)
                                 fl_design_terminal (change.design, column)->id, &change.error);
   if (flow != NULL && !isnan (rate))
     fl_edit_set_rate (change.design, flow, rate, &change.error);
-  return finish (self, &change, _("Change Flow"));
+  return finish (self, &change, _ ("Change Flow"));
 }
 
 static void
@@ -271,16 +271,17 @@ make_note (FlFlowsWindow *self)
   const FlDesign *design = get_design (self);
 
   if (design->terminals->len < 2)
-    return g_strdup (_("Flows run between terminals. Draw at least two first."));
+    return g_strdup (_ ("Flows run between terminals. Draw at least two first."));
   if (design->flows->len == 0)
     return g_strdup (
-        _("Add a flow or fill in the matrix, and flows take the place of the traffic pattern."));
+        _ ("Add a flow or fill in the matrix, and flows take the place of the traffic pattern."));
   if (design->classes->len == 0 && !fl_pattern_is_flows (fl_design_get (design, "traffic")))
-    return g_strdup (_("Set the traffic to “flows” for these to take the place of the pattern."));
+    return g_strdup (_ ("Set the traffic to “flows” for these to take the place of the pattern."));
   if (isnan (get_drawn_load (self)))
-    return g_strdup (_("Clear a rate to delete its flow."));
-  return g_strdup_printf (_("Clear a rate to delete its flow. These rates are load %.3g on the curves; other loads scale them alike."),
-                             get_drawn_load (self));
+    return g_strdup (_ ("Clear a rate to delete its flow."));
+  return g_strdup_printf (_ ("Clear a rate to delete its flow. These rates are load %.3g on the "
+                             "curves; other loads scale them alike."),
+                          get_drawn_load (self));
 }
 
 /* An error stays until the next edit. */
@@ -337,7 +338,7 @@ store_link_rate (FlFlowsWindow *self)
   change = fl_change_begin (self->workspace);
   store_typed (&change, "clock", self->clock);
   store_typed (&change, "flit_width", self->flit_width);
-  finish (self, &change, _("Set Clock and Flit Width"));
+  finish (self, &change, _ ("Set Clock and Flit Width"));
 }
 
 static void
@@ -374,7 +375,7 @@ add_flow (FlFlowsWindow *self)
     pair++;
   fl_edit_ensure_flow (change.design, fl_design_terminal (change.design, pair / n)->id,
                        fl_design_terminal (change.design, pair % n)->id, &change.error);
-  finish (self, &change, _("Add Flow"));
+  finish (self, &change, _ ("Add Flow"));
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->table));
   fl_cell_grid_focus (self->table, row, COLUMN_SOURCE);
 }
@@ -435,8 +436,8 @@ fl_flows_window_init (FlFlowsWindow *self)
   fl_compat_renew_popovers (self->unit);
   self->table = fl_cell_grid_new (&table, self);
   self->matrix = fl_cell_grid_new (&matrix, self);
-  gtk_stack_add_titled (self->pages, GTK_WIDGET (self->table), "table", _("Table"));
-  gtk_stack_add_titled (self->pages, GTK_WIDGET (self->matrix), "matrix", _("Matrix"));
+  gtk_stack_add_titled (self->pages, GTK_WIDGET (self->table), "table", _ ("Table"));
+  gtk_stack_add_titled (self->pages, GTK_WIDGET (self->matrix), "matrix", _ ("Matrix"));
 }
 
 static GtkWindow *

@@ -29,13 +29,13 @@ describe_origin (const FlVariant *variant, const FlCurve *curve, const FlOutcome
   GString *text;
 
   if (outcome == NULL)
-    return g_strdup (_("No results yet"));
-  text = g_string_new (curve->engine == FL_ENGINE_SIM ? _("Simulation") : _("Model"));
+    return g_strdup (_ ("No results yet"));
+  text = g_string_new (curve->engine == FL_ENGINE_SIM ? _ ("Simulation") : _ ("Model"));
 
   if (outcome->total.status == FL_STATUS_SATURATED)
-    g_string_append_printf (text, ", %s", _("saturated"));
+    g_string_append_printf (text, ", %s", _ ("saturated"));
   else if (outcome->total.status == FL_STATUS_DEADLOCK)
-    g_string_append_printf (text, ", %s", _("deadlocked"));
+    g_string_append_printf (text, ", %s", _ ("deadlocked"));
   if (*variant->label != '\0')
     g_string_append_printf (text, "\n%s", variant->label);
   return g_string_free (text, FALSE);
@@ -55,7 +55,7 @@ update (FlLoadCard *self)
   gtk_widget_set_visible (GTK_WIDGET (self), !isnan (load));
   if (isnan (load))
     return;
-  show_text (self->load, g_strdup_printf (_("Load %.3g"), load));
+  show_text (self->load, g_strdup_printf (_ ("Load %.3g"), load));
   show_text (self->origin,
              describe_origin (fl_insight_get_variant (self->insight), curve, outcome));
   gtk_widget_set_visible (self->origin, traffic == NULL);
@@ -66,8 +66,8 @@ update (FlLoadCard *self)
   if (!g_str_equal (icon, gtk_button_get_icon_name (GTK_BUTTON (self->play))))
     gtk_button_set_icon_name (GTK_BUTTON (self->play), icon);
   if (traffic != NULL)
-    show_text (self->cycle, g_strdup_printf (_("Cycle %lu"), (gulong) fl_playback_get_cycle (
-                                                                  traffic->playback)));
+    show_text (self->cycle, g_strdup_printf (_ ("Cycle %lu"),
+                                             (gulong) fl_playback_get_cycle (traffic->playback)));
 }
 
 static void
@@ -114,12 +114,12 @@ add_playing (FlLoadCard *self)
   self->playing = append (self, gtk_box_new (GTK_ORIENTATION_VERTICAL, 4));
   self->cycle = append (self->playing, gtk_label_new (""));
   gtk_widget_add_css_class (self->cycle, "numeric");
-  append_caption (self->playing, _("Dots are flits and bars are buffers, in the colour of their "
-                                   "packet. What is blocked is red."));
+  append_caption (self->playing, _ ("Dots are flits and bars are buffers, in the colour of their "
+                                    "packet. What is blocked is red."));
   gtk_range_set_value (GTK_RANGE (speed), log2 (FL_PLAYER_USUAL));
-  gtk_widget_set_tooltip_text (speed, _("Speed"));
+  gtk_widget_set_tooltip_text (speed, _ ("Speed"));
   gtk_accessible_update_property (GTK_ACCESSIBLE (speed), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Speed"), -1);
+                                  _ ("Speed"), -1);
   g_signal_connect (speed, "value-changed", G_CALLBACK (on_speed_changed), self);
   append (self->playing, speed);
 }
@@ -155,7 +155,7 @@ fl_load_card_init (FlLoadCard *self)
                                   "content-height", (int) FL_HEAT_SCALE_HEIGHT, "accessible-role",
                                   GTK_ACCESSIBLE_ROLE_IMG, NULL));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->scale), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Scale of the colours"), -1);
+                                  _ ("Scale of the colours"), -1);
   gtk_widget_set_margin_top (self->scale, 4);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->scale), draw_scale, self, NULL);
 

@@ -36,14 +36,14 @@ describe_offer (FlStatusLine *self)
   switch (self->offer)
     {
     case FL_OFFER_JOIN:
-      return g_strdup (_("Join Blocks"));
+      return g_strdup (_ ("Join Blocks"));
     case FL_OFFER_RETURN:
-      return g_strdup (_("Back to the Drawing"));
+      return g_strdup (_ ("Back to the Drawing"));
     case FL_OFFER_REMEDY:
       remedy = make_remedy (self);
       return fl_notice_describe_remedy (&remedy);
     default:
-      return g_strdup (_("Show"));
+      return g_strdup (_ ("Show"));
     }
 }
 

@@ -17,38 +17,35 @@ typedef struct
 
 #define GRID(least)                                                                                \
   {                                                                                                \
-    { N_("Columns"), least, 64, 4 }, { N_("Rows"), least, 64, 4 }                                \
+    { N_ ("Columns"), least, 64, 4 }, { N_ ("Rows"), least, 64, 4 }                                \
   }
 #define LEVELS(depth)                                                                              \
   {                                                                                                \
-    { N_("Arity"), 2, 64, 2 }, { N_("Depth"), 1, 12, depth }                                     \
+    { N_ ("Arity"), 2, 64, 2 }, { N_ ("Depth"), 1, 12, depth }                                     \
   }
 
 static const Block blocks[] = {
-  { FL_TOOL_MESH, "mesh", N_("Direct mesh"), GRID (1) },
-    { FL_TOOL_MESH, "edge-mesh", N_("Edge terminals"), GRID (1) },
-      { FL_TOOL_MESH, "torus", N_("Torus"), GRID (1) },
-        { FL_TOOL_TREE, "tree", N_("Tree"), LEVELS (3) },
-          { FL_TOOL_TREE, "fattree", N_("Fat tree"), LEVELS (3) },
-            { FL_TOOL_TREE, "butterfly", N_("Butterfly"), LEVELS (3) },
-              { FL_TOOL_RING,
-                "ring",
-                N_("Ring"), { { N_("Routers"), 2, FL_MAX_ROUTERS, 8 } } },
-                { FL_TOOL_RING,
-                  "switch",
-                  N_("One switch"), { { N_("Ports"), 2, FL_MAX_PORTS, 8 } } },
-                };
+  { FL_TOOL_MESH, "mesh", N_ ("Direct mesh"), GRID (1) },
+  { FL_TOOL_MESH, "edge-mesh", N_ ("Edge terminals"), GRID (1) },
+  { FL_TOOL_MESH, "torus", N_ ("Torus"), GRID (1) },
+  { FL_TOOL_TREE, "tree", N_ ("Tree"), LEVELS (3) },
+  { FL_TOOL_TREE, "fattree", N_ ("Fat tree"), LEVELS (3) },
+  { FL_TOOL_TREE, "butterfly", N_ ("Butterfly"), LEVELS (3) },
+  { FL_TOOL_RING, "ring", N_ ("Ring"), { { N_ ("Routers"), 2, FL_MAX_ROUTERS, 8 } } },
+  { FL_TOOL_RING, "switch", N_ ("One switch"), { { N_ ("Ports"), 2, FL_MAX_PORTS, 8 } } },
+};
 
 static const char *const hints[] = {
-  [FL_TOOL_ROUTER] = N_("Click to place a router. Click a tree’s leaf to grow a branch there."),
-      [FL_TOOL_TERMINAL] = N_("Click a router to give it a terminal, or a free place for a loose one."),
-          [FL_TOOL_LINK] = N_("Drag from a router or terminal to another, or click one and then the other."),
-              [FL_TOOL_FLOW] = N_("Drag from the terminal that sends to the one that receives."),
-                  [FL_TOOL_MESH] = N_("Drag to the size you want, or click to place this size."),
-                                       [FL_TOOL_TREE] =
-                                           N_("Click to place it."), [FL_TOOL_RING] =
-                                                                          N_("Click to place it."),
-                                           };
+  [FL_TOOL_ROUTER] = N_ ("Click to place a router. Click a tree’s leaf to grow a branch there."),
+  [FL_TOOL_TERMINAL] =
+      N_ ("Click a router to give it a terminal, or a free place for a loose one."),
+  [FL_TOOL_LINK] =
+      N_ ("Drag from a router or terminal to another, or click one and then the other."),
+  [FL_TOOL_FLOW] = N_ ("Drag from the terminal that sends to the one that receives."),
+  [FL_TOOL_MESH] = N_ ("Drag to the size you want, or click to place this size."),
+  [FL_TOOL_TREE] = N_ ("Click to place it."),
+  [FL_TOOL_RING] = N_ ("Click to place it."),
+};
 
 #define N_TOOLS G_N_ELEMENTS (hints)
 
@@ -89,12 +86,12 @@ apply (FlToolCard *self)
     {
       const Block *block = form->first + gtk_drop_down_get_selected (GTK_DROP_DOWN (form->kind));
 
-      gtk_label_set_text (GTK_LABEL (form->labels[0]), _(block->sizes[0].label));
+      gtk_label_set_text (GTK_LABEL (form->labels[0]), _ (block->sizes[0].label));
       fl_canvas_set_block (self->canvas, block->generator, read_size (form, block, 0),
                            read_size (form, block, 1), &error);
     }
   gtk_label_set_text (GTK_LABEL (self->hint),
-                      error != NULL ? error->message : _(hints[self->tool]));
+                      error != NULL ? error->message : _ (hints[self->tool]));
   gtk_widget_set_css_classes (self->hint,
                               (const char *[]){ "caption", error != NULL ? "error" : NULL, NULL });
 }
@@ -138,9 +135,8 @@ add_size (FlToolCard *self, Form *form, int index)
 {
   const Size *size = &form->first->sizes[index];
   GtkWidget *spin = gtk_spin_button_new_with_range (size->least, size->most, 1);
-  GtkWidget *label =
-      g_object_new (GTK_TYPE_LABEL, "label",
-                    _(size->label), "xalign", 0.0, "hexpand", TRUE, "mnemonic-widget", spin, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", _ (size->label), "xalign", 0.0,
+                                   "hexpand", TRUE, "mnemonic-widget", spin, NULL);
 
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (spin), size->usual);
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), size->most > 99 ? 3 : 2);
@@ -160,12 +156,12 @@ add_form (FlToolCard *self, const Block *first)
 
   for (const Block *block = first; block < blocks + G_N_ELEMENTS (blocks); block++)
     if (block->tool == first->tool)
-      gtk_string_list_append (labels, _(block->label));
+      gtk_string_list_append (labels, _ (block->label));
   form->first = first;
   form->grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 6, NULL);
   form->kind = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (form->kind), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Topology"), -1);
+                                  _ ("Topology"), -1);
   g_signal_connect_swapped (form->kind, "notify::selected", G_CALLBACK (on_choice_changed), self);
   gtk_grid_attach (GTK_GRID (form->grid), form->kind, 0, 0, 2, 1);
   for (int index = 0; index < 2 && first->sizes[index].label != NULL; index++)

@@ -20,17 +20,17 @@ judge_deadlock (const FlVariant *variant, const FlOutcome *deadlocked)
   FlOffer offer = variant->deadlock_remedy != NULL ? FL_OFFER_REMEDY : FL_OFFER_NONE;
 
   if (deadlocked != NULL)
-    return (FlVerdict){
-      FL_NOTICE_ERROR, g_strdup_printf (_("At load %.3g the simulation deadlocked: the packets on "
-                                           "the red links wait for each other in a circle."),
-                                           deadlocked->load),
-                                        offer
-      };
+    return (
+        FlVerdict){ FL_NOTICE_ERROR,
+                    g_strdup_printf (_ ("At load %.3g the simulation deadlocked: the packets on "
+                                        "the red links wait for each other in a circle."),
+                                     deadlocked->load),
+                    offer };
   return (
       FlVerdict){ FL_NOTICE_WARNING,
-                  g_strdup (_("This routing can deadlock: packets on the orange links can wait "
-                                  "for each other in a circle.")),
-                            offer };
+                  g_strdup (_ ("This routing can deadlock: packets on the orange links can wait "
+                               "for each other in a circle.")),
+                  offer };
 }
 
 static char *
@@ -39,23 +39,25 @@ describe_reroute (const FlReroute *reroute, const FlDesign *design, gboolean sho
   g_autofree char *source = NULL, *destination = NULL, *figures = NULL;
 
   if (reroute->n_changed == 0)
-    return g_strdup (_("This failure changes no route that carries traffic."));
+    return g_strdup (_ ("This failure changes no route that carries traffic."));
   source = fl_design_describe (design, fl_design_terminal (design, reroute->source)->id);
   destination = fl_design_describe (design, fl_design_terminal (design, reroute->destination)->id);
-  figures = g_strdup_printf (_("This failure changes %lu of %lu routes, such as that from %s to %s, by %+.1f hops on average."),
-                                (gulong) reroute->n_changed, (gulong) reroute->n_pairs, source,
-                                destination, reroute->extra_hops);
+  figures = g_strdup_printf (_ ("This failure changes %lu of %lu routes, such as that from %s to "
+                                "%s, by %+.1f hops on average."),
+                             (gulong) reroute->n_changed, (gulong) reroute->n_pairs, source,
+                             destination, reroute->extra_hops);
   return g_strjoin (" ", figures,
                     shows_one_route
-                    ? _("The selected route was the dashed one, and is now the green one.")
-                    : _("Traffic moves from the dashed links to the green ones."), NULL);
+                        ? _ ("The selected route was the dashed one, and is now the green one.")
+                        : _ ("Traffic moves from the dashed links to the green ones."),
+                    NULL);
 }
 
 static char *
 describe_size (const FlDesign *design)
 {
-  return g_strdup_printf (_("Routers: %u. Terminals: %u. Links: %u."), design->routers->len,
-                             design->terminals->len, design->links->len);
+  return g_strdup_printf (_ ("Routers: %u. Terminals: %u. Links: %u."), design->routers->len,
+                          design->terminals->len, design->links->len);
 }
 
 static FlVerdict
@@ -89,8 +91,8 @@ fl_verdict_make (FlWorkspace *workspace, FlInsight *insight)
   FlVerdict verdict = { .level = FL_NOTICE_INFO };
 
   if (variant == NULL && fl_document_get_axis (fl_workspace_get_document (workspace), "topology"))
-    verdict.text = g_strdup (_("The topologies that are being compared take the place of this "
-                               "drawing. Point at a curve to see its network."));
+    verdict.text = g_strdup (_ ("The topologies that are being compared take the place of this "
+                                "drawing. Point at a curve to see its network."));
   else if (design->routers->len + design->terminals->len == 0)
     verdict.text = g_strdup ("");
   else if (error != NULL)
@@ -105,7 +107,7 @@ fl_verdict_make (FlWorkspace *workspace, FlInsight *insight)
       g_autofree char *bare = verdict.text;
 
       /* Translators: a variant such as "buffer=2", and a sentence about it. */
-      verdict.text = g_strdup_printf (_("%s: %s"), variant->label, bare);
+      verdict.text = g_strdup_printf (_ ("%s: %s"), variant->label, bare);
     }
   if (fl_insight_shows_other_design (insight))
     verdict.offer = FL_OFFER_RETURN;

@@ -36,23 +36,23 @@ describe_state (const FlResults *results)
   if (results == NULL || (results->cluster_state == FL_CLUSTER_UNUSED && !results->was_stopped))
     return g_strdup ("");
   if (results->was_stopped)
-    return g_strdup (_("Stopped. What the cluster has finished is kept."));
+    return g_strdup (_ ("Stopped. What the cluster has finished is kept."));
 
   switch (results->cluster_state)
     {
     case FL_CLUSTER_NOT_SENT:
-      return g_strdup_printf (_("Finished simulations: %u of %u. The rest have not been sent."),
-                                 results->n_done, results->n_total);
+      return g_strdup_printf (_ ("Finished simulations: %u of %u. The rest have not been sent."),
+                              results->n_done, results->n_total);
     case FL_CLUSTER_BUSY:
-      return g_strdup_printf (_("%s. You can close the window, and open the saved document later "
-                                "to collect the results."),
-                                 results->cluster_report);
+      return g_strdup_printf (_ ("%s. You can close the window, and open the saved document later "
+                                 "to collect the results."),
+                              results->cluster_report);
     case FL_CLUSTER_DONE:
-      return g_strdup (_("All simulations are finished."));
+      return g_strdup (_ ("All simulations are finished."));
     case FL_CLUSTER_FAILED:
       return g_strdup (results->cluster_report);
     default:
-      return g_strdup (_("Asking Slurm…"));
+      return g_strdup (_ ("Asking Slurm…"));
     }
 }
 
@@ -98,7 +98,8 @@ fl_cluster_group_show (FlClusterGroup *self, const FlFormFilter *filter)
 
       fl_param_row_show (FL_PARAM_ROW (row),
                          &(FlParamState){ .value = *value != '\0' ? value : NULL,
-                                          .placeholder = _("default"), .is_set = is_set });
+                                          .placeholder = _ ("default"),
+                                          .is_set = is_set });
       gtk_widget_set_visible (GTK_WIDGET (row), is_shown);
       shows_any |= is_shown;
     }
@@ -126,12 +127,12 @@ fl_cluster_group_init (FlClusterGroup *self)
   gsize n_params;
   const FlParam *params = fl_cluster_params (&n_params);
 
-  self->settings = fl_param_group_new (_("Cluster"));
+  self->settings = fl_param_group_new (_ ("Cluster"));
   for (gsize i = 0; i < n_params; i++)
     fl_param_group_add (self->settings, &params[i], -1, G_CALLBACK (on_edited), self);
   self->status = g_object_new (GTK_TYPE_LABEL, "name", "cluster-status", "wrap", TRUE, "wrap-mode",
                                PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "max-width-chars", 20, NULL);
-  self->send = gtk_button_new_with_label (_("Send to Cluster"));
+  self->send = gtk_button_new_with_label (_ ("Send to Cluster"));
   gtk_widget_set_name (self->send, "cluster-send");
   gtk_widget_add_css_class (self->send, "suggested-action");
 

@@ -41,8 +41,9 @@ fl_design_page_get_topology_param (void)
     .type = FL_PARAM_TEXT,
     .words = examples,
     .check = check_topology,
-    .label = N_("Topology"), .help = N_("One replaces the drawing; several are compared"),
-    };
+    .label = N_ ("Topology"),
+    .help = N_ ("One replaces the drawing; several are compared"),
+  };
 
   return &param;
 }
@@ -84,7 +85,7 @@ on_add_class (FlDesignPage *self)
   FlDocument *edited = copy_document (self);
 
   fl_classes_add (edited);
-  fl_workspace_commit (self->workspace, edited, _("Add Traffic Class"));
+  fl_workspace_commit (self->workspace, edited, _ ("Add Traffic Class"));
 }
 
 static void
@@ -96,14 +97,14 @@ on_remove_class (FlDesignPage *self, GtkWidget *button)
   while (!gtk_widget_is_ancestor (button, GTK_WIDGET (self->classes[number])))
     number++;
   fl_classes_remove (edited, number);
-  fl_workspace_commit (self->workspace, edited, _("Remove Traffic Class"));
+  fl_workspace_commit (self->workspace, edited, _ ("Remove Traffic Class"));
 }
 
 static void
 make_class_form (FlDesignPage *self, guint number)
 {
   GtkWidget *remove = g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic",
-                                    "has-frame", FALSE, "tooltip-text", _("Remove Class"), NULL);
+                                    "has-frame", FALSE, "tooltip-text", _ ("Remove Class"), NULL);
   g_autofree char *name = g_strdup_printf ("class.%u", number);
 
   self->classes[number] = fl_param_form_new (self->workspace, FL_SCOPE_CLASS);
@@ -116,7 +117,7 @@ make_class_form (FlDesignPage *self, guint number)
 static gboolean
 show_class (FlDesignPage *self, guint number, gboolean exists, const FlFormFilter *filter)
 {
-  g_autofree char *title = g_strdup_printf (_("Traffic Class %u"), number);
+  g_autofree char *title = g_strdup_printf (_ ("Traffic Class %u"), number);
   FlTarget *target = fl_target_new (FL_SCOPE_CLASS);
 
   if (self->classes[number] == NULL)
@@ -137,9 +138,9 @@ fl_design_page_show (FlDesignPage *self, const FlFormFilter *filter)
   gtk_widget_set_visible (GTK_WIDGET (self->network), shows_any);
   fl_param_row_show (
       self->topology,
-      &(FlParamState){ .placeholder =
-                           _("as drawn"), .can_compare = TRUE,
-                              .axis = axis != NULL ? (const char *const *) axis->values : NULL });
+      &(FlParamState){ .placeholder = _ ("as drawn"),
+                       .can_compare = TRUE,
+                       .axis = axis != NULL ? (const char *const *) axis->values : NULL });
 
   shows_any |= fl_param_form_show (self->form, fl_target_new (FL_SCOPE_DESIGN), NULL, filter);
   for (guint i = 0; i < FL_MAX_CLASSES && (i < n_classes || self->classes[i] != NULL); i++)
@@ -167,7 +168,7 @@ fl_design_page_init (FlDesignPage *self)
   self->network = fl_param_group_new (NULL);
   self->topology = fl_param_group_add (self->network, fl_design_page_get_topology_param (), -1,
                                        G_CALLBACK (on_topology_edited), self);
-  self->add_class = gtk_button_new_with_label (_("Add Traffic Class"));
+  self->add_class = gtk_button_new_with_label (_ ("Add Traffic Class"));
   g_signal_connect_swapped (self->add_class, "clicked", G_CALLBACK (on_add_class), self);
 }
 

@@ -135,7 +135,7 @@ describe_problem (FlInspector *self)
       if (*variant->label == '\0')
         return g_strdup (variant->error->message);
       /* Translators: a variant such as "buffer=2", and why it cannot run. */
-      return g_strdup_printf (_("%s: %s"), variant->label, variant->error->message);
+      return g_strdup_printf (_ ("%s: %s"), variant->label, variant->error->message);
     }
   return g_strdup ("");
 }
@@ -208,9 +208,9 @@ fl_inspector_new (FlWorkspace *workspace)
   self->design = fl_design_page_new (workspace);
   self->selection = fl_selection_page_new (workspace);
   self->study = fl_study_page_new (workspace);
-  add_page (self, self->design, "design", _("Design"));
-  add_page (self, self->study, "study", _("Study"));
-  self->selection_tab = add_page (self, self->selection, "selection", _("Selection"));
+  add_page (self, self->design, "design", _ ("Design"));
+  add_page (self, self->study, "study", _ ("Study"));
+  self->selection_tab = add_page (self, self->selection, "selection", _ ("Selection"));
 
   self->workspace = g_object_ref (workspace);
   g_signal_connect_swapped (workspace, "document-replaced", G_CALLBACK (stop_search), self);

@@ -58,7 +58,7 @@ fl_form_filter_finds (const FlFormFilter *filter, const FlParam *param)
 
   if (*filter->search == '\0')
     return TRUE;
-  text = g_strjoin (" ", param->key, _(param->label), _(param->help), NULL);
+  text = g_strjoin (" ", param->key, _ (param->label), _ (param->help), NULL);
   return g_str_match_string (filter->search, text, TRUE);
 }
 
@@ -108,9 +108,9 @@ show_entry (FlParamForm *self, Entry *entry, const FlFormFilter *filter)
   const FlAxis *axis =
       path != NULL ? fl_document_get_axis (fl_workspace_get_document (self->workspace), path)
                    : NULL;
-  FlParamState state = { .placeholder =
-                             _("mixed"), .can_compare = path != NULL,
-                                .axis = axis != NULL ? (const char *const *) axis->values : NULL };
+  FlParamState state = { .placeholder = _ ("mixed"),
+                         .can_compare = path != NULL,
+                         .axis = axis != NULL ? (const char *const *) axis->values : NULL };
   gboolean is_blamed = fl_param_is_named_in (param, filter->problem);
   gboolean has_focus =
       entry->row != NULL && gtk_widget_get_focus_child (GTK_WIDGET (entry->row)) != NULL;
@@ -229,7 +229,7 @@ fl_param_form_new (FlWorkspace *workspace, FlScope scope)
       if (entry.param == NULL
           || (has_headings && !g_str_equal (entry.param->group, params[i].group)))
         {
-          entry.group = fl_param_group_new (has_headings ? _(params[i].group) : NULL);
+          entry.group = fl_param_group_new (has_headings ? _ (params[i].group) : NULL);
           gtk_box_append (GTK_BOX (self), GTK_WIDGET (entry.group));
         }
       entry.param = &params[i];

@@ -60,12 +60,12 @@ void
 fl_param_group_commit (FlWorkspace *workspace, FlDocument *edited, FlParamRow *row,
                        const char *const *values, gboolean is_axis)
 {
-  const char *name = _(fl_param_row_get_param (row)->label);
+  const char *name = _ (fl_param_row_get_param (row)->label);
   g_autofree char *label = NULL;
 
   if (is_axis)
-    label = g_strdup_printf (values != NULL ? _("Compare “%s”") : _("Stop Comparing “%s”"), name);
+    label = g_strdup_printf (values != NULL ? _ ("Compare “%s”") : _ ("Stop Comparing “%s”"), name);
   else
-    label = g_strdup_printf (values != NULL ? _("Set “%s”") : _("Reset “%s”"), name);
+    label = g_strdup_printf (values != NULL ? _ ("Set “%s”") : _ ("Reset “%s”"), name);
   fl_workspace_commit (workspace, edited, label);
 }

@@ -113,7 +113,7 @@ on_typed (FlParamRow *self)
   else if (values[0] == NULL)
     on_reset (self);
   else if (values[1] != NULL && !self->takes_several)
-    fl_param_row_show_error (self, _("Only one value can be given here."));
+    fl_param_row_show_error (self, _ ("Only one value can be given here."));
   else
     emit_edit (self, (const char *const *) values, values[1] != NULL);
 }
@@ -310,9 +310,9 @@ fl_param_row_new (const FlParam *param)
       gtk_widget_set_visible (self->choices, FALSE);
       gtk_widget_remove_css_class (self->field, "linked");
     }
-  gtk_label_set_text (GTK_LABEL (self->help), _(param->help));
+  gtk_label_set_text (GTK_LABEL (self->help), _ (param->help));
   gtk_widget_set_tooltip_text (self->title, param->key);
-  fl_param_row_set_title (self, _(param->label));
+  fl_param_row_set_title (self, _ (param->label));
   fl_param_row_show (self, &(FlParamState){ 0 });
   return GTK_WIDGET (self);
 }
@@ -331,13 +331,13 @@ fl_param_row_set_title (FlParamRow *self, const char *title)
       self->param->unit == NULL
           ? g_markup_escape_text (title, -1)
           : g_markup_printf_escaped ("%s <span size='small' alpha='55%%'>%s</span>", title,
-                                     _(self->param->unit));
+                                     _ (self->param->unit));
 
   gtk_label_set_markup (GTK_LABEL (self->title), markup);
   for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
     gtk_accessible_update_property (GTK_ACCESSIBLE (controls[i]), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                     title, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                    _(self->param->help), -1);
+                                    _ (self->param->help), -1);
 }
 
 static void

@@ -69,22 +69,22 @@ name_one (const FlDesign *design, FlScope scope, FlTargetElement element)
   g_autofree char *to = NULL;
 
   if (node != NULL && node->name != NULL)
-    return g_strdup_printf (scope == FL_SCOPE_ROUTER
-                            ? _("Router %u (%s)")
-                            : _("Terminal %u (%s)"), node->number, node->name);
+    return g_strdup_printf (scope == FL_SCOPE_ROUTER ? _ ("Router %u (%s)")
+                                                     : _ ("Terminal %u (%s)"),
+                            node->number, node->name);
   if (node != NULL)
-    return g_strdup_printf (scope == FL_SCOPE_ROUTER ? _("Router %u")
-                                                     : _("Terminal %u"), node->number);
+    return g_strdup_printf (scope == FL_SCOPE_ROUTER ? _ ("Router %u") : _ ("Terminal %u"),
+                            node->number);
   if (scope == FL_SCOPE_PORT)
     {
       from = fl_design_describe (design, link->ends[!element.index]);
       to = fl_design_describe (design, link->ends[element.index]);
-      return g_strdup_printf (_("Port of %s from %s"), to, from);
+      return g_strdup_printf (_ ("Port of %s from %s"), to, from);
     }
   from = fl_design_describe (design, link != NULL ? link->ends[0] : flow->source);
   to = fl_design_describe (design, link != NULL ? link->ends[1] : flow->destination);
-  return g_strdup_printf (link != NULL ? _("Link from %s to %s")
-                                       : _("Flow from %s to %s"), from, to);
+  return g_strdup_printf (link != NULL ? _ ("Link from %s to %s") : _ ("Flow from %s to %s"), from,
+                          to);
 }
 
 static char *

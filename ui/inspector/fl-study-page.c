@@ -69,16 +69,15 @@ on_text_applied (FlStudyPage *self, GtkWidget *row)
   g_free (*field);
   *field = *text != '\0' ? g_strdup (text) : NULL;
   fl_workspace_commit (self->workspace, edited,
-                       row == self->title ? _("Change Title") : _("Change Description"));
+                       row == self->title ? _ ("Change Title") : _ ("Change Description"));
 }
 
 /* A file can vary a key that does not exist; its row is there to remove it. */
 static const FlParam *
 find_axis_param (const char *key)
 {
-  static const FlParam unknown = { "unknown", FL_PARAM_TEXT,
-                                   .label = N_("Unknown parameter"),
-                                                .help = N_("There is no such parameter") };
+  static const FlParam unknown = { "unknown", FL_PARAM_TEXT, .label = N_ ("Unknown parameter"),
+                                   .help = N_ ("There is no such parameter") };
   const FlParam *param = g_str_equal (key, "topology") ? fl_design_page_get_topology_param ()
                                                        : fl_design_param_of_path (key, NULL);
 
@@ -203,22 +202,22 @@ static void
 fl_study_page_init (FlStudyPage *self)
 {
   GtkWidget *hint = gtk_label_new (
-      _("Give any parameter several values, such as 2, 4, 8, to get a curve for each."));
+      _ ("Give any parameter several values, such as 2, 4, 8, to get a curve for each."));
   gsize n_params;
   const FlParam *params = fl_run_params_list (&n_params);
 
   g_object_set (hint, "wrap", TRUE, "xalign", 0.0, "css-classes",
                 (const char *[]){ "dim-label", "list-hint", NULL }, NULL);
-  self->axes = add_group (self, _("Compared"));
+  self->axes = add_group (self, _ ("Compared"));
   gtk_list_box_set_placeholder (fl_param_group_get_list (self->axes), hint);
 
-  self->run = add_group (self, _("Run"));
+  self->run = add_group (self, _ ("Run"));
   for (gsize i = 0; i < n_params; i++)
     fl_param_group_add (self->run, &params[i], -1, G_CALLBACK (on_run_edited), self);
 
-  self->about = add_group (self, _("Document"));
-  self->title = add_text_row (self, _("Title"));
-  self->description = add_text_row (self, _("Description"));
+  self->about = add_group (self, _ ("Document"));
+  self->title = add_text_row (self, _ ("Title"));
+  self->description = add_text_row (self, _ ("Description"));
 }
 
 FlStudyPage *

@@ -71,8 +71,9 @@ settle_text (const FlParam *param, const char *text, GError **error)
       if (is_ambiguous (param, words[i]))
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("“%s” can be read in two ways. Leave out marks between thousands, and put a space between values."),
-                          words[i]);
+                       _ ("“%s” can be read in two ways. Leave out marks between thousands, and "
+                          "put a space between values."),
+                       words[i]);
           return NULL;
         }
       if (*word != '\0')

@@ -27,9 +27,10 @@ is_numeric (const FlParam *param)
 static void
 show_hint (FlValuesPopover *self, const GError *error)
 {
-  const char *hint = is_numeric (self->param)
-      ? _("Each value gets its own curve. Type a list such as 2, 4, 8 or a range such as 1..6.")
-      : _("Each value gets its own curve.");
+  const char *hint =
+      is_numeric (self->param) ? _ (
+          "Each value gets its own curve. Type a list such as 2, 4, 8 or a range such as 1..6.")
+                               : _ ("Each value gets its own curve.");
 
   gtk_label_set_text (GTK_LABEL (self->hint), error != NULL ? error->message : hint);
   gtk_widget_set_css_classes (

@@ -20,13 +20,12 @@ static const struct
   FlUnit unit;
   int better; /* the sign of a change for the better; 0 where it is a matter of cost */
 } columns[FL_N_COLUMNS] = {
-  { N_("Zero-load latency"), offsetof (FlComparisonRow, zero_load_latency), FL_UNIT_TIME, -1 },
-    { N_("Saturation load"), offsetof (FlComparisonRow, saturation_load), FL_UNIT_LOAD, 1 },
-      { N_("Overload throughput"), offsetof (FlComparisonRow, overload_throughput), FL_UNIT_LOAD,
-            1 },
-        { NULL, offsetof (FlComparisonRow, latency), FL_UNIT_TIME, -1 },
-        { N_("Buffer space"), offsetof (FlComparisonRow, buffer_space), FL_UNIT_FLITS, 0 },
-      };
+  { N_ ("Zero-load latency"), offsetof (FlComparisonRow, zero_load_latency), FL_UNIT_TIME, -1 },
+  { N_ ("Saturation load"), offsetof (FlComparisonRow, saturation_load), FL_UNIT_LOAD, 1 },
+  { N_ ("Overload throughput"), offsetof (FlComparisonRow, overload_throughput), FL_UNIT_LOAD, 1 },
+  { NULL, offsetof (FlComparisonRow, latency), FL_UNIT_TIME, -1 },
+  { N_ ("Buffer space"), offsetof (FlComparisonRow, buffer_space), FL_UNIT_FLITS, 0 },
+};
 
 typedef struct
 {
@@ -76,22 +75,22 @@ fill_change (Filling *self, FlComparisonCell *cell, FlCompared figure, int bette
     {
       cell->change = g_strdup ("=");
       g_string_append_c (words, '\n');
-      g_string_append_printf (words, _("The same as %s."), baseline);
+      g_string_append_printf (words, _ ("The same as %s."), baseline);
     }
   else if (figure.is_noise)
     {
       cell->change = g_strdup ("≈");
       self->has_noise = TRUE;
       g_string_append_c (words, '\n');
-      g_string_append_printf (words, _("%s from %s, which is within the noise."), change,
-                                        baseline);
+      g_string_append_printf (words, _ ("%s from %s, which is within the noise."), change,
+                              baseline);
     }
   else
     {
       cell->verdict = figure.change > 0 ? better : -better;
       g_string_append_c (words, '\n');
       /* Translators: a change such as "+12%", and a variant's name. */
-      g_string_append_printf (words, _("%s from %s."), change, baseline);
+      g_string_append_printf (words, _ ("%s from %s."), change, baseline);
       cell->change = g_steal_pointer (&change);
     }
 }
@@ -102,8 +101,8 @@ name_missing (const FlComparisonRow *row, FlColumn column)
   if (column != FL_COLUMN_LATENCY)
     return NULL;
   if (row->variant->error != NULL)
-    return _("cannot run");
-  return row->is_saturated ? _("saturated") : NULL;
+    return _ ("cannot run");
+  return row->is_saturated ? _ ("saturated") : NULL;
 }
 
 /* @stand_in may be NULL. */
@@ -151,7 +150,7 @@ fill_cell (Filling *self, FlComparisonCell *cell, FlColumn column, const FlCompa
   if (!isnan (figure.value))
     g_string_append_printf (words, " %s", fl_unit_get_name (columns[column].unit, self->view));
   if (cell->is_stand_in)
-    g_string_append_printf (words, "\n%s", _("From the model, until the simulation has it."));
+    g_string_append_printf (words, "\n%s", _ ("From the model, until the simulation has it."));
   fill_change (self, cell, figure, columns[column].better, words);
   cell->explanation = g_string_free (words, FALSE);
 }
@@ -174,14 +173,14 @@ line_clear (gpointer data)
 static char *
 write_footnote (const Filling *self, FlEngines engine, guint n_left_out)
 {
-  GString *text = g_string_new (engine == FL_ENGINE_SIM ? _("Simulated.") : _("From the model."));
+  GString *text = g_string_new (engine == FL_ENGINE_SIM ? _ ("Simulated.") : _ ("From the model."));
 
   if (self->has_stand_in)
-    g_string_append_printf (text, " %s", _("*: from the model."));
+    g_string_append_printf (text, " %s", _ ("*: from the model."));
   if (self->has_noise)
-    g_string_append_printf (text, " %s", _("≈: the difference is within the noise."));
+    g_string_append_printf (text, " %s", _ ("≈: the difference is within the noise."));
   if (self->has_interpolation)
-    g_string_append_printf (text, " %s", _("~: interpolated between two loads."));
+    g_string_append_printf (text, " %s", _ ("~: interpolated between two loads."));
   if (n_left_out > 0)
     {
       g_string_append_c (text, ' ');
@@ -212,8 +211,8 @@ fl_comparison_table_new (const FlDocument *document, const FlResults *results, g
     {
       const char *heading = columns[column].heading;
 
-      self->headings[column] = heading != NULL ? g_strdup (_(heading))
-                                               : g_strdup_printf (_("Latency at load %s"), load);
+      self->headings[column] = heading != NULL ? g_strdup (_ (heading))
+                                               : g_strdup_printf (_ ("Latency at load %s"), load);
       self->units[column] = fl_unit_get_name (columns[column].unit, view);
     }
 

@@ -95,7 +95,7 @@ fl_picture_paint (const FlPicture *self, cairo_t *cr, guint page, GError **error
   cairo_restore (cr);
   if (!fits)
     g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                 _("The picture does not fit its size. Make it larger, or the font smaller."));
+                 _ ("The picture does not fit its size. Make it larger, or the font smaller."));
   return fits;
 }
 
@@ -167,12 +167,12 @@ can_encode (const FlPicture *self, FlPictureFormat format, GError **error)
 {
   if (self->n_pages > 1 && format != FL_PICTURE_PDF)
     g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                 _("Only a PDF can hold the pages of a report. Use a name that ends in .pdf."));
+                 _ ("Only a PDF can hold the pages of a report. Use a name that ends in .pdf."));
   else if (format == FL_PICTURE_PNG
            && self->width * self->height * pow (self->dpi / 72, 2) > MAX_MEGAPIXELS * 1e6)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("A PNG can have %d million pixels at most. Lower its size or its resolution."),
-                    MAX_MEGAPIXELS);
+                 _ ("A PNG can have %d million pixels at most. Lower its size or its resolution."),
+                 MAX_MEGAPIXELS);
   else
     return TRUE;
   return FALSE;
@@ -215,8 +215,8 @@ fl_picture_encode (const FlPicture *self, FlPictureFormat format, GError **error
   cairo_surface_destroy (surface);
 
   if (fits && status != CAIRO_STATUS_SUCCESS)
-    g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The picture could not be drawn: %s."), cairo_status_to_string (status));
+    g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("The picture could not be drawn: %s."),
+                 cairo_status_to_string (status));
   if (!fits || status != CAIRO_STATUS_SUCCESS)
     return NULL;
   if (format == FL_PICTURE_SVG)
@@ -235,7 +235,7 @@ fl_picture_save (const FlPicture *self, const char *path, GError **error)
       g_autofree char *name = g_filename_display_basename (path);
 
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is not the name of a picture. End it in .pdf, .svg or .png."), name);
+                   _ ("“%s” is not the name of a picture. End it in .pdf, .svg or .png."), name);
       return FALSE;
     }
   bytes = fl_picture_encode (self, format, error);

@@ -59,7 +59,7 @@ add_comparison (FlPages *pages, const FlDocument *document, const FlResults *res
       fl_comparison_table_new (document, results, MAX_TABLE_LINES);
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
 
-  g_ptr_array_add (cells, g_strdup (_("Variant")));
+  g_ptr_array_add (cells, g_strdup (_ ("Variant")));
   for (guint column = 0; column < FL_N_COLUMNS; column++)
     g_ptr_array_add (cells,
                      g_strdup_printf ("%s (%s)", table->headings[column], table->units[column]));
@@ -84,8 +84,8 @@ add_comparison (FlPages *pages, const FlDocument *document, const FlResults *res
   if (results->variants->len > 1)
     {
       g_autofree char *note =
-          g_strdup_printf (_("%s In brackets: the difference from %s."), table->footnote,
-                              fl_variant_get_name (results->variants->pdata[table->baseline]));
+          g_strdup_printf (_ ("%s In brackets: the difference from %s."), table->footnote,
+                           fl_variant_get_name (results->variants->pdata[table->baseline]));
 
       fl_pages_add_text (pages, FL_PAGES_NOTE, note);
     }
@@ -106,8 +106,8 @@ add_models (FlPages *pages, const FlResults *results)
 
       if (curve == NULL)
         continue;
-      text = g_strdup_printf (_("Model: %s (%s). %s"), curve->fit->title,
-                                 fl_exactness_to_text (curve->fit->exactness), unmet);
+      text = g_strdup_printf (_ ("Model: %s (%s). %s"), curve->fit->title,
+                              fl_exactness_to_text (curve->fit->exactness), unmet);
       if (g_hash_table_add (said, text))
         fl_pages_add_text (pages, FL_PAGES_BODY, text);
     }
@@ -120,15 +120,16 @@ add_method (FlPages *pages, const FlDocument *document, const FlResults *results
   g_autofree char *cycles = g_strdup_printf ("%" G_GUINT64_FORMAT, document->cycles);
   g_autofree char *seed = g_strdup_printf ("%" G_GUINT64_FORMAT, document->seed);
   g_autofree char *version =
-      g_strdup_printf (_("Made with Flitscope %s, with seed %s."), FL_VERSION, seed);
-  g_autofree char *run = document->cycles > 0
-      ? g_strdup_printf (_("Simulation: each load is measured for %s cycles after its warm-up."),
-                            cycles)
-      : g_strdup_printf (_("Simulation: each load runs until the 95%% interval of its latency "
-                               "is within ±%s%%."),
-                            precision);
+      g_strdup_printf (_ ("Made with Flitscope %s, with seed %s."), FL_VERSION, seed);
+  g_autofree char *run =
+      document->cycles > 0
+          ? g_strdup_printf (
+              _ ("Simulation: each load is measured for %s cycles after its warm-up."), cycles)
+          : g_strdup_printf (_ ("Simulation: each load runs until the 95%% interval of its latency "
+                                "is within ±%s%%."),
+                             precision);
 
-  fl_pages_add_text (pages, FL_PAGES_HEADING, _("Method"));
+  fl_pages_add_text (pages, FL_PAGES_HEADING, _ ("Method"));
   add_models (pages, results);
   if (document->engines & FL_ENGINE_SIM)
     fl_pages_add_text (pages, FL_PAGES_BODY, run);
@@ -148,7 +149,7 @@ add_override (FlPages *pages, const char *element, const FlSettings *settings, g
                             fl_settings_value_at (settings, i));
   if (*count == 1)
     fl_pages_begin_table (pages, (FlPagesColumns){ 2, { 0.55, 0.45 }, 2 },
-                          (const char *const[]){ _("Element"), _("Its own settings") });
+                          (const char *const[]){ _ ("Element"), _ ("Its own settings") });
   fl_pages_add_row (pages, (const char *const[]){ element, text->str }, NULL);
 }
 
@@ -168,7 +169,7 @@ add_overrides (FlPages *pages, const FlDesign *design)
 
   for (guint i = 0; i < design->classes->len; i++)
     {
-      g_autofree char *name = g_strdup_printf (_("class %u"), i);
+      g_autofree char *name = g_strdup_printf (_ ("class %u"), i);
 
       add_override (pages, name, design->classes->pdata[i], &count);
     }
@@ -188,7 +189,7 @@ add_overrides (FlPages *pages, const FlDesign *design)
           {
             g_autofree char *to = fl_design_describe (design, link->ends[end]);
             g_autofree char *from = fl_design_describe (design, link->ends[1 - end]);
-            g_autofree char *name = g_strdup_printf (_("the input of %s from %s"), to, from);
+            g_autofree char *name = g_strdup_printf (_ ("the input of %s from %s"), to, from);
 
             add_override (pages, name, link->ports[end], &count);
           }
@@ -202,7 +203,7 @@ add_overrides (FlPages *pages, const FlDesign *design)
   if (count > MAX_OVERRIDES)
     {
       g_autofree char *note =
-          g_strdup_printf (_("These are the first %d of %u."), MAX_OVERRIDES, count);
+          g_strdup_printf (_ ("These are the first %d of %u."), MAX_OVERRIDES, count);
 
       fl_pages_add_text (pages, FL_PAGES_NOTE, note);
     }
@@ -212,8 +213,8 @@ static void
 add_parameter (FlPages *pages, const char *key, const char *value)
 {
   const FlParam *param = fl_design_param_of_path (key, NULL);
-  const char *label = param != NULL ? _(param->label)    : _("Topology");
-  const char *unit = param != NULL && param->unit != NULL ? _(param->unit) : NULL;
+  const char *label = param != NULL ? _ (param->label) : _ ("Topology");
+  const char *unit = param != NULL && param->unit != NULL ? _ (param->unit) : NULL;
 
   fl_pages_add_row (pages, (const char *const[]){ label, key, value, unit }, NULL);
 }
@@ -224,18 +225,18 @@ add_parameters (FlPages *pages, const FlDocument *document, guint index)
 {
   const FlSubject *subject = g_ptr_array_index (document->subjects, index);
   const FlDesign *design = subject->design;
-  g_autofree char *heading =
-      index > 0 && subject->name != NULL ? g_strdup_printf (_("Parameters of %s"), subject->name)
-                                         : g_strdup (_("Parameters"));
-  g_autofree char *size = g_strdup_printf (_("Routers: %u. Terminals: %u."), design->routers->len,
-                                              design->terminals->len);
+  g_autofree char *heading = index > 0 && subject->name != NULL
+                                 ? g_strdup_printf (_ ("Parameters of %s"), subject->name)
+                                 : g_strdup (_ ("Parameters"));
+  g_autofree char *size = g_strdup_printf (_ ("Routers: %u. Terminals: %u."), design->routers->len,
+                                           design->terminals->len);
   gsize n_params;
   const FlParam *params = fl_param_table (&n_params);
 
   fl_pages_add_text (pages, FL_PAGES_HEADING, heading);
   fl_pages_begin_table (
       pages, (FlPagesColumns){ 4, { 0.3, 0.22, 0.3, 0.18 }, 4 },
-      (const char *const[]){ _("Parameter"), _("Key"), _("Value"), _("Unit") });
+      (const char *const[]){ _ ("Parameter"), _ ("Key"), _ ("Value"), _ ("Unit") });
   for (guint i = 0; index == 0 && i < document->axes->len; i++)
     {
       const FlAxis *axis = g_ptr_array_index (document->axes, i);
@@ -261,18 +262,18 @@ fl_report_pages_new (const FlDocument *document, const FlResults *results)
   FlPages *pages = fl_pages_new (footer);
 
   if (*title == '\0')
-    title = document->title != NULL ? document->title : _("Network Study");
+    title = document->title != NULL ? document->title : _ ("Network Study");
   fl_pages_add_text (pages, FL_PAGES_TITLE, title);
   fl_pages_add_text (pages, FL_PAGES_BODY, document->description);
-  fl_pages_add_text (pages, FL_PAGES_HEADING, _("Network"));
+  fl_pages_add_text (pages, FL_PAGES_HEADING, _ ("Network"));
   fl_pages_add_inset (pages,
                       (FlPagesInset){ fl_variant_drawing_new (document, results), measure_drawing,
                                       draw_drawing, (GDestroyNotify) fl_variant_drawing_free });
-  fl_pages_add_text (pages, FL_PAGES_HEADING, _("Results"));
+  fl_pages_add_text (pages, FL_PAGES_HEADING, _ ("Results"));
   add_figure (pages, document, results, NULL);
-  fl_pages_add_text (pages, FL_PAGES_HEADING, _("Comparison"));
+  fl_pages_add_text (pages, FL_PAGES_HEADING, _ ("Comparison"));
   add_comparison (pages, document, results);
-  fl_pages_add_text (pages, FL_PAGES_HEADING, _("Details"));
+  fl_pages_add_text (pages, FL_PAGES_HEADING, _ ("Details"));
   add_figure (pages, document, results, fl_study_choose_details (document));
   for (guint i = 0; i < document->subjects->len; i++)
     {

@@ -93,30 +93,30 @@ fl_search_figure_new (const FlSearchResults *results)
                                    : results->closest;
   g_autofree char *y_label = fl_goal_to_label (objective);
   FlFigure *figure = fl_figure_new ();
-  FlPlot *plot = fl_plot_new (_("Cost: estimated area (mm²)"), y_label);
+  FlPlot *plot = fl_plot_new (_ ("Cost: estimated area (mm²)"), y_label);
   gboolean has_misses, has_others;
 
   plot->name = g_strdup ("search");
-  plot->empty_text = g_strdup (_("No design has a figure to show"));
+  plot->empty_text = g_strdup (_ ("No design has a figure to show"));
   plot->y.from_zero = objective->kind->unit != FL_GOAL_TIME;
   if (objective->kind->unit == FL_GOAL_TIME && first != NULL)
     plot->y.limit = TIME_HEADROOM * first->value;
 
-  add_steps (plot, results->expected, FL_STYLE_NEUTRAL, _("Best by the model"));
-  add_steps (plot, results->front, STYLE_FRONT, _("Pareto front"));
+  add_steps (plot, results->expected, FL_STYLE_NEUTRAL, _ ("Best by the model"));
+  add_steps (plot, results->front, STYLE_FRONT, _ ("Pareto front"));
   has_misses = add_designs (plot, results, STYLE_MISSES);
   has_others = add_designs (plot, results, STYLE_MEETS);
   if (add_designs (plot, results, STYLE_FRONT))
     fl_figure_add_legend (figure, (FlLook){ FL_DRAW_POINTS | FL_DRAW_STEPS, STYLE_FRONT, 0 },
-                          _("Pareto front"), NULL);
+                          _ ("Pareto front"), NULL);
   if (has_others)
     fl_figure_add_legend (figure, (FlLook){ FL_DRAW_POINTS, STYLE_MEETS, 0 },
-                          _("Beaten by a cheaper design"), NULL);
+                          _ ("Beaten by a cheaper design"), NULL);
   if (has_misses)
     fl_figure_add_legend (figure, (FlLook){ FL_DRAW_POINTS, STYLE_MISSES, 0 },
-                          _("Misses a requirement"), NULL);
+                          _ ("Misses a requirement"), NULL);
   fl_figure_add_legend (figure, (FlLook){ FL_DRAW_STEPS, FL_STYLE_NEUTRAL, 0 },
-                        _("Best by the model"), NULL);
+                        _ ("Best by the model"), NULL);
   for (guint g = 1; g < setup->goals->len; g++)
     if (fl_goal_has_same_measure (fl_search_setup_get_goal (setup, g), objective))
       add_limit (figure, plot, fl_search_setup_get_goal (setup, g));

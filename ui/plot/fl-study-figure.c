@@ -14,7 +14,7 @@
 const char *
 fl_variant_get_name (const FlVariant *variant)
 {
-  return *variant->label != '\0' ? variant->label : _("Design");
+  return *variant->label != '\0' ? variant->label : _ ("Design");
 }
 
 gboolean
@@ -70,8 +70,8 @@ const char *
 fl_exactness_to_text (FlExactness exactness)
 {
   if (exactness == FL_EXACT)
-    return _("exact");
-  return exactness == FL_BOUND ? _("bound") : _("approximation");
+    return _ ("exact");
+  return exactness == FL_BOUND ? _ ("bound") : _ ("approximation");
 }
 
 /* The parameter that the view key @axis names, if the results vary it. */
@@ -108,15 +108,15 @@ explain_emptiness (const FlStudyPlots *self)
       is_shown |= fl_study_shows_variant (self, self->variants[v]);
     }
   if (self->n_variants > 0 && !can_run)
-    return fl_variant_is_blank (self->variants[0]) ? _("Curves appear here as you draw.")
-                                                   : _("The design cannot run.");
+    return fl_variant_is_blank (self->variants[0]) ? _ ("Curves appear here as you draw.")
+                                                   : _ ("The design cannot run.");
   if (self->n_variants > 0 && !is_shown)
-    return _("Every series is switched off.");
+    return _ ("Every series is switched off.");
   if (self->results == NULL || !self->results->is_finished)
-    return _("No results yet.");
+    return _ ("No results yet.");
   if (!(self->document->engines & FL_ENGINE_SIM))
-    return _("The model gives no values for this plot.");
-  return _("There are no values for this plot.");
+    return _ ("The model gives no values for this plot.");
+  return _ ("There are no values for this plot.");
 }
 
 static void
@@ -212,8 +212,9 @@ fl_study_explain_crowding (const FlDocument *document, const FlResults *results)
     }
   if (n_curves <= FL_MAX_CURVES)
     return NULL;
-  return g_strdup_printf (_("Only the first %d of %u curves are drawn. A plot against a parameter, or a heat map, holds more."),
-                             FL_MAX_CURVES, n_curves);
+  return g_strdup_printf (_ ("Only the first %d of %u curves are drawn. A plot against a "
+                             "parameter, or a heat map, holds more."),
+                          FL_MAX_CURVES, n_curves);
 }
 
 FlFigure *

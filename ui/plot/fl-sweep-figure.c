@@ -169,7 +169,7 @@ list_panels (const Builder *self)
 static char *
 label_with_unit (const char *label, const char *unit)
 {
-  return unit != NULL ? g_strdup_printf ("%s (%s)", _(label), _(unit)) : g_strdup (_(label));
+  return unit != NULL ? g_strdup_printf ("%s (%s)", _ (label), _ (unit)) : g_strdup (_ (label));
 }
 
 static const FlParam *
@@ -239,8 +239,8 @@ set_up_parameter_axis (const Builder *self, const FlParam *param, FlPlotAxis *x)
       mean += number / count;
     }
   x->label = is_numeric && strchr (values[0], ':') != NULL
-      ? g_strdup_printf (_("%s, entry %u"), label, self->entry + 1)
-      : g_steal_pointer (&label);
+                 ? g_strdup_printf (_ ("%s, entry %u"), label, self->entry + 1)
+                 : g_steal_pointer (&label);
   x->is_log = is_numeric && low > 0 && high >= LOG_SPAN * low && mean < (low + high) / 3;
   if (!is_numeric)
     x->categories = g_steal_pointer (&values);
@@ -251,9 +251,9 @@ add_plot (Builder *self, Panel *panel)
 {
   const FlMeasure *measure = panel->measure;
   const FlParam *param = find_x_param (self);
-  g_autofree char *label = panel->has_several ? g_strdup (_(measure->unit))
+  g_autofree char *label = panel->has_several ? g_strdup (_ (measure->unit))
                                               : label_with_unit (measure->label, measure->unit);
-  FlPlot *plot = fl_plot_new (NULL, measure->is_distribution ? _("Probability") : label);
+  FlPlot *plot = fl_plot_new (NULL, measure->is_distribution ? _ ("Probability") : label);
 
   g_clear_pointer (&plot->x.label, g_free);
   plot->name = g_strdup (measure->key);
@@ -261,7 +261,7 @@ add_plot (Builder *self, Panel *panel)
     plot->title = g_steal_pointer (&label);
   if (runs_along_index (self, measure))
     {
-      plot->x.label = g_strdup (_(measure->index_labels[fl_measure_count_indices (measure) - 1]));
+      plot->x.label = g_strdup (_ (measure->index_labels[fl_measure_count_indices (measure) - 1]));
       plot->x.is_integer = TRUE;
     }
   else if (param != NULL)
@@ -272,7 +272,7 @@ add_plot (Builder *self, Panel *panel)
       plot->x.categories = g_strdupv ((char *[]){ "", NULL });
     }
   if (self->results != NULL && self->results->is_finished)
-    plot->empty_text = g_strdup (_("These parameters give no finite value of this measure"));
+    plot->empty_text = g_strdup (_ ("These parameters give no finite value of this measure"));
   panel->plot = plot;
   fl_figure_add_plot (self->figure, plot);
 }
@@ -306,14 +306,14 @@ label_curve (const Builder *self, const Panel *panel, const FlSweepPoint *point,
         g_string_append_printf (label, "%s%s=%s", label->len > 0 ? " " : "", axis->key, value);
     }
   if (panel->has_several)
-    append_part (label, _(reading->measure->label));
+    append_part (label, _ (reading->measure->label));
   for (guint i = 0; i + (by_index ? 1 : 0) < fl_measure_count_indices (reading->measure); i++)
     {
-      append_part (label, _(reading->measure->index_labels[i]));
+      append_part (label, _ (reading->measure->index_labels[i]));
       g_string_append_printf (label, " %u", reading->index[i]);
     }
   if (label->len == 0)
-    g_string_append (label, _(point->paper->title));
+    g_string_append (label, _ (point->paper->title));
   return g_string_free (label, FALSE);
 }
 
@@ -456,9 +456,10 @@ explain (const Builder *self, const FlDrawAs *drawn, gboolean has_stand_in)
 {
   const FlPaper *paper = fl_sweep_results_point (self->results, 0)->paper;
   g_auto (GStrv) warnings = fl_sweep_results_list_warnings (self->results);
-  g_autofree char *model = self->has_subjects
-      ? g_strdup (_("Models"))
-      : g_strdup_printf ("%s (%s)", _("Model"), fl_exactness_to_text (paper->exactness));
+  g_autofree char *model =
+      self->has_subjects
+          ? g_strdup (_ ("Models"))
+          : g_strdup_printf ("%s (%s)", _ ("Model"), fl_exactness_to_text (paper->exactness));
   FlDrawAs all = 0;
 
   for (guint style = 0; style < self->labels->len; style++)
@@ -471,16 +472,16 @@ explain (const Builder *self, const FlDrawAs *drawn, gboolean has_stand_in)
     fl_figure_add_key (self->figure, all & FL_DRAW_LINE ? FL_DRAW_LINE : FL_DRAW_BARS, model);
   if (all & FL_DRAW_POINTS)
     /* xgettext:no-c-format */
-    fl_figure_add_key (self->figure, FL_DRAW_POINTS, _("Simulation, 95% interval"));
+    fl_figure_add_key (self->figure, FL_DRAW_POINTS, _ ("Simulation, 95% interval"));
   if (has_stand_in)
     fl_figure_add_note (self->figure,
-                        _("The thin lines are the batch form, which stands in for the chain."));
+                        _ ("The thin lines are the batch form, which stands in for the chain."));
   if (self->has_left_out)
-    fl_figure_add_note (self->figure, _("Only the first curves are drawn. The table has all."));
+    fl_figure_add_note (self->figure, _ ("Only the first curves are drawn. The table has all."));
   for (guint i = 0; warnings[i] != NULL && i < MAX_NOTES; i++)
     fl_figure_add_note (self->figure, warnings[i]);
   if (self->results->was_stopped)
-    fl_figure_add_note (self->figure, _("The study has not run to its end."));
+    fl_figure_add_note (self->figure, _ ("The study has not run to its end."));
 }
 
 FlFigure *
@@ -526,8 +527,8 @@ fl_sweep_figure_check (const FlDocument *document, GError **error)
   if (x != NULL && !g_str_equal (x, FL_SWEEP_INDEX) && fl_document_get_axis (document, x) == NULL)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” cannot run along %s, as it is not varied. Give it several values."), x,
-                      "x");
+                   _ ("“%s” cannot run along %s, as it is not varied. Give it several values."), x,
+                   "x");
       return FALSE;
     }
   for (gsize m = 0; m < paper->n_measures; m++)
@@ -536,8 +537,8 @@ fl_sweep_figure_check (const FlDocument *document, GError **error)
     if (find_in_subjects (document, names[i]) == NULL)
       {
         g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-                     _("The model %s has no measure “%s”. Use one of: %s."), paper->name, names[i],
-                        known->str);
+                     _ ("The model %s has no measure “%s”. Use one of: %s."), paper->name, names[i],
+                     known->str);
         return FALSE;
       }
   return TRUE;

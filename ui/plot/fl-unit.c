@@ -32,7 +32,7 @@ fl_unit_lacks_clock (const FlSettings *view, const FlResults *results)
 const char *
 fl_unit_explain_missing_clock (void)
 {
-  return _("Results are in cycles and flits. For ns and MB/s, give every design a clock.");
+  return _ ("Results are in cycles and flits. For ns and MB/s, give every design a clock.");
 }
 
 FlSettings *
@@ -52,19 +52,15 @@ const char *
 fl_unit_get_name (FlUnit unit, const FlSettings *view)
 {
   static const char *const names[][2] = {
-    [FL_UNIT_TIME] = {
-        N_("cycles"), N_("ns") },
-        [FL_UNIT_LOAD] = {
-            N_("flits/cycle/terminal"), N_("MB/s per terminal") },
-            [FL_UNIT_RATE] = {
-                N_("flits/cycle"), N_("MB/s") },
-                [FL_UNIT_FLITS] = {
-                    N_("flits") }, [FL_UNIT_SHARE_OF_PACKETS] = {
-                                        N_("share of packets") },
-                                        [FL_UNIT_SHARE_OF_TIME] = { N_("share of time") },
-                                        };
+    [FL_UNIT_TIME] = { N_ ("cycles"), N_ ("ns") },
+    [FL_UNIT_LOAD] = { N_ ("flits/cycle/terminal"), N_ ("MB/s per terminal") },
+    [FL_UNIT_RATE] = { N_ ("flits/cycle"), N_ ("MB/s") },
+    [FL_UNIT_FLITS] = { N_ ("flits") },
+    [FL_UNIT_SHARE_OF_PACKETS] = { N_ ("share of packets") },
+    [FL_UNIT_SHARE_OF_TIME] = { N_ ("share of time") },
+  };
 
-  return _(names[unit][is_physical (unit, view)]);
+  return _ (names[unit][is_physical (unit, view)]);
 }
 
 char *

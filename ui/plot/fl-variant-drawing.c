@@ -47,8 +47,10 @@ write_caption (const FlResults *results, const FlVariant *variant, const FlOutco
     {
       g_autofree char *load = fl_number_format (shown->load, 3);
 
-      g_string_append_printf (caption, shown->cycles > 0 ? _("Simulated at load %s.")
-                                                         : _("From the model, at load %s."), load);
+      g_string_append_printf (caption,
+                              shown->cycles > 0 ? _ ("Simulated at load %s.")
+                                                : _ ("From the model, at load %s."),
+                              load);
     }
   if (variant->bottleneck != NULL)
     {

@@ -38,9 +38,9 @@ check_size (const char *text, GError **error)
   if (parse_size (text, &width, &height))
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("Use column, page, a width such as 120, or a size such as 120x80, from %d to %d "
-                 "millimetres."),
-                  MIN_SIZE, MAX_SIZE);
+               _ ("Use column, page, a width such as 120, or a size such as 120x80, from %d to %d "
+                  "millimetres."),
+               MIN_SIZE, MAX_SIZE);
   return FALSE;
 }
 
@@ -51,7 +51,7 @@ check_only (const char *text, GError **error)
                             0))
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("Use all, a terminal such as terminal.3, or a flow such as flow.3-5."));
+               _ ("Use all, a terminal such as terminal.3, or a flow such as flow.3-5."));
   return FALSE;
 }
 
@@ -65,78 +65,49 @@ check_nothing (G_GNUC_UNUSED const char *text, G_GNUC_UNUSED GError **error)
 #define ANY_TEXT .type = FL_PARAM_TEXT, .check = check_nothing
 
 static const FlParam params[] = {
-  { "plots", ANY_TEXT, .fallback = "",
-    .label =
-        N_("Plots"),
-            .help = N_("What is plotted, between commas, in place of latency and throughput") },
-    { "x", ANY_TEXT, .fallback = "",
-      .label =
-          N_("X axis"), .help = N_("A varied parameter that runs along x instead of the load") },
-      { "y", ANY_TEXT, .fallback = "",
-        .label = N_("Y axis"),
-                     .help = N_("A second varied parameter, which makes each plot a heat map") },
-        { "at_load", FL_PARAM_REAL, .min = 0, .max = 1, WORDS ("auto"), .fallback = "auto",
-          .label =
-              N_("Load"), .help = N_("The load of the plots and tables that show only one") },
-          { "variant", ANY_TEXT, .fallback = "",
-            .label = N_("Variant"),
-                         .help = N_("The label of the variant for the plots that show only one") },
-            { "only", FL_PARAM_TEXT, .check = check_only, .fallback = "all",
-              .label = N_("Packets"),
-                  .help = N_("Shows the packets of one source (terminal.3) or flow (flow.3-5)") },
-              { "marked_load", FL_PARAM_REAL, .min = 0, .max = 1000, WORDS ("none"),
-                .fallback = "none",
-                .label = N_("Marked load"),
-                             .help = N_("A load to mark, such as that of an imported file") },
-                { "method", ANY_TEXT, .fallback = "",
-                  .label = N_("Model"),
-                               .help = N_("The model to use in place of the most exact one") },
-                  { "models", ANY_TEXT, .fallback = "",
-                    .label = N_("Other models"),
-                        .help = N_("Models to lay over the chosen one, between commas, or all") },
-                    { "hidden", ANY_TEXT, .fallback = "",
-                      .label = N_("Hidden series"),
-                          .help = N_("The labels of the series to leave out, between commas") },
-                      { "scale", FL_PARAM_CHOICE, WORDS ("linear", "log"), .fallback = "linear",
-                        .label = N_("Scale"), .help = N_("The scale of the y axes") },
-                        { "time_unit", FL_PARAM_CHOICE, WORDS ("cycles", "ns"),
-                          .fallback = "cycles",
-                          .label = N_("Unit of time"),
-                                       .help = N_("Nanoseconds follow from the design’s clock") },
-                          { "rate_unit", FL_PARAM_CHOICE, WORDS ("flits", "MB/s"),
-                            .fallback = "flits",
-                            .label = N_("Unit of rates"),
-                                .help = N_("MB/s follow from the design’s clock and flit width") },
-                            { "baseline", ANY_TEXT, .fallback = "",
-                              .label = N_("Baseline"),
-                                           .help = N_("The label of the variant that the table compares the others with") },
-                              { "near_best", FL_PARAM_REAL, .min = 0, .max = 1, WORDS ("none"),
-                                .fallback = "none",
-                                .label =
-                                    N_("Share of the best"),
-                                        .help = N_("Marks this share of the highest throughput in plots against a parameter") },
-                                { "title", ANY_TEXT, .fallback = "",
-                                  .label = N_("Title"), .help = N_("A line above the plots") },
-                                  { "content", FL_PARAM_CHOICE,
-                                    WORDS ("plots", "topology", "report"), .fallback = "plots",
-                                    .label = N_("Content"),
-                                                 .help = N_("What an exported picture shows") },
-                                    { "size", FL_PARAM_TEXT, .check = check_size,
-                                      .fallback = "page",
-                                      .label =
-                                          N_("Size"),
-                                              .help = N_("column (88 mm), page (180 mm), or WIDTH or WIDTHxHEIGHT in millimetres") },
-                                      { "font_size", FL_PARAM_REAL, .min = 4, .max = 48,
-                                        .fallback = "8",
-                                        .unit = N_("points"),
-                                            .label = N_("Font size"),
-                                                .help =
-                                                    N_("Of the labels in an exported picture") },
-                                            { "dpi", FL_PARAM_INTEGER, .min = 36, .max = 1200,
-                                              .fallback = "300",
-                                              .label = N_("Resolution"),
-                                                  .help = N_("Pixels to the inch in a PNG file") },
-                                             };
+  { "plots", ANY_TEXT, .fallback = "", .label = N_ ("Plots"),
+    .help = N_ ("What is plotted, between commas, in place of latency and throughput") },
+  { "x", ANY_TEXT, .fallback = "", .label = N_ ("X axis"),
+    .help = N_ ("A varied parameter that runs along x instead of the load") },
+  { "y", ANY_TEXT, .fallback = "", .label = N_ ("Y axis"),
+    .help = N_ ("A second varied parameter, which makes each plot a heat map") },
+  { "at_load", FL_PARAM_REAL, .min = 0, .max = 1, WORDS ("auto"), .fallback = "auto",
+    .label = N_ ("Load"), .help = N_ ("The load of the plots and tables that show only one") },
+  { "variant", ANY_TEXT, .fallback = "", .label = N_ ("Variant"),
+    .help = N_ ("The label of the variant for the plots that show only one") },
+  { "only", FL_PARAM_TEXT, .check = check_only, .fallback = "all", .label = N_ ("Packets"),
+    .help = N_ ("Shows the packets of one source (terminal.3) or flow (flow.3-5)") },
+  { "marked_load", FL_PARAM_REAL, .min = 0, .max = 1000, WORDS ("none"), .fallback = "none",
+    .label = N_ ("Marked load"), .help = N_ ("A load to mark, such as that of an imported file") },
+  { "method", ANY_TEXT, .fallback = "", .label = N_ ("Model"),
+    .help = N_ ("The model to use in place of the most exact one") },
+  { "models", ANY_TEXT, .fallback = "", .label = N_ ("Other models"),
+    .help = N_ ("Models to lay over the chosen one, between commas, or all") },
+  { "hidden", ANY_TEXT, .fallback = "", .label = N_ ("Hidden series"),
+    .help = N_ ("The labels of the series to leave out, between commas") },
+  { "scale", FL_PARAM_CHOICE, WORDS ("linear", "log"), .fallback = "linear", .label = N_ ("Scale"),
+    .help = N_ ("The scale of the y axes") },
+  { "time_unit", FL_PARAM_CHOICE, WORDS ("cycles", "ns"), .fallback = "cycles",
+    .label = N_ ("Unit of time"), .help = N_ ("Nanoseconds follow from the design’s clock") },
+  { "rate_unit", FL_PARAM_CHOICE, WORDS ("flits", "MB/s"), .fallback = "flits",
+    .label = N_ ("Unit of rates"),
+    .help = N_ ("MB/s follow from the design’s clock and flit width") },
+  { "baseline", ANY_TEXT, .fallback = "", .label = N_ ("Baseline"),
+    .help = N_ ("The label of the variant that the table compares the others with") },
+  { "near_best", FL_PARAM_REAL, .min = 0, .max = 1, WORDS ("none"), .fallback = "none",
+    .label = N_ ("Share of the best"),
+    .help = N_ ("Marks this share of the highest throughput in plots against a parameter") },
+  { "title", ANY_TEXT, .fallback = "", .label = N_ ("Title"),
+    .help = N_ ("A line above the plots") },
+  { "content", FL_PARAM_CHOICE, WORDS ("plots", "topology", "report"), .fallback = "plots",
+    .label = N_ ("Content"), .help = N_ ("What an exported picture shows") },
+  { "size", FL_PARAM_TEXT, .check = check_size, .fallback = "page", .label = N_ ("Size"),
+    .help = N_ ("column (88 mm), page (180 mm), or WIDTH or WIDTHxHEIGHT in millimetres") },
+  { "font_size", FL_PARAM_REAL, .min = 4, .max = 48, .fallback = "8", .unit = N_ ("points"),
+    .label = N_ ("Font size"), .help = N_ ("Of the labels in an exported picture") },
+  { "dpi", FL_PARAM_INTEGER, .min = 36, .max = 1200, .fallback = "300", .label = N_ ("Resolution"),
+    .help = N_ ("Pixels to the inch in a PNG file") },
+};
 
 const FlParam *
 fl_view_params (gsize *n_params)
@@ -175,8 +146,8 @@ fl_view_set (FlSettings *view, const char *key, const char *value, GError **erro
         {
           g_set_error (
               error, FL_ERROR, FL_ERROR_VALUE,
-              _("%s cannot be “%s”. Give the ends of x and then of y, such as 0:0.4:20:80."), key,
-                 value);
+              _ ("%s cannot be “%s”. Give the ends of x and then of y, such as 0:0.4:20:80."), key,
+              value);
           return FALSE;
         }
       fl_settings_set (view, key, value);
@@ -206,8 +177,8 @@ check_axis (const FlDocument *document, const char *key, GError **error)
   if (*name == '\0' || g_str_equal (name, "load") || fl_document_get_axis (document, name) != NULL)
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("“%s” cannot run along %s, as it is not varied. Give it several values."), name,
-                  key);
+               _ ("“%s” cannot run along %s, as it is not varied. Give it several values."), name,
+               key);
   return FALSE;
 }
 

@@ -59,9 +59,9 @@ make_name (const FlDocument *document, const FlVariant *variant)
 {
   for (guint number = 1;; number++)
     {
-      g_autofree char *name =
-          variant != NULL ? g_strdup_printf (_("Baseline %u (%s)"), number, variant->label)
-                          : g_strdup_printf (_("Baseline %u"), number);
+      g_autofree char *name = variant != NULL
+                                  ? g_strdup_printf (_ ("Baseline %u (%s)"), number, variant->label)
+                                  : g_strdup_printf (_ ("Baseline %u"), number);
 
       if (!g_ptr_array_find_with_equal_func (document->subjects, name, has_name, NULL))
         return g_steal_pointer (&name);
@@ -92,7 +92,7 @@ fl_baselines_pin (FlBaselines *self)
   FlSubject source = *fl_document_get_subject (edited);
   char *name =
       source.name != NULL && variant == NULL ? g_strdup (source.name) : make_name (edited, variant);
-  g_autofree char *message = g_strdup_printf (_("Pinned as “%s”"), name);
+  g_autofree char *message = g_strdup_printf (_ ("Pinned as “%s”"), name);
   FlSubject *pinned = fl_document_add_subject (edited);
 
   if (variant != NULL)
@@ -102,7 +102,7 @@ fl_baselines_pin (FlBaselines *self)
   /* Its name goes with what was pinned, so that the two differ in the legend. */
   if (variant == NULL)
     g_clear_pointer (&fl_document_get_subject (edited)->name, g_free);
-  fl_workspace_commit (self->workspace, edited, _("Pin Baseline"));
+  fl_workspace_commit (self->workspace, edited, _ ("Pin Baseline"));
   fl_workspace_tell (self->workspace, message);
 }
 
@@ -119,7 +119,7 @@ rename_subject (FlBaselines *self, GtkWidget *entry)
     return;
   if (g_ptr_array_find_with_equal_func (subjects, name, has_name, NULL))
     {
-      g_autofree char *message = g_strdup_printf (_("The name “%s” is taken"), name);
+      g_autofree char *message = g_strdup_printf (_ ("The name “%s” is taken"), name);
 
       fl_workspace_tell (self->workspace, message);
       return;
@@ -128,7 +128,7 @@ rename_subject (FlBaselines *self, GtkWidget *entry)
   subject = g_ptr_array_index (edited->subjects, find_subject (entry));
   g_free (subject->name);
   subject->name = g_steal_pointer (&name);
-  fl_workspace_commit (self->workspace, edited, _("Rename Baseline"));
+  fl_workspace_commit (self->workspace, edited, _ ("Rename Baseline"));
 }
 
 /* Keeps names that were typed without Enter. */
@@ -147,7 +147,7 @@ on_shown_toggled (FlBaselines *self, GtkWidget *check)
 
   subject->is_hidden = !gtk_check_button_get_active (GTK_CHECK_BUTTON (check));
   fl_workspace_commit (self->workspace, edited,
-                       subject->is_hidden ? _("Hide Baseline") : _("Show Baseline"));
+                       subject->is_hidden ? _ ("Hide Baseline") : _ ("Show Baseline"));
 }
 
 static void
@@ -165,7 +165,7 @@ on_restore (FlBaselines *self, GtkWidget *button)
       || g_strcmp0 (first->model, ((const FlSubject *) edited->subjects->pdata[index])->model) != 0)
     g_ptr_array_set_size (edited->axes, 0);
   copy_subject (first, edited->subjects->pdata[index]);
-  fl_workspace_commit (self->workspace, edited, _("Restore Baseline"));
+  fl_workspace_commit (self->workspace, edited, _ ("Restore Baseline"));
 }
 
 static void
@@ -174,7 +174,7 @@ on_remove (FlBaselines *self, GtkWidget *button)
   FlDocument *edited = begin_edit (self);
 
   g_ptr_array_remove_index (edited->subjects, find_subject (button));
-  fl_workspace_commit (self->workspace, edited, _("Remove Baseline"));
+  fl_workspace_commit (self->workspace, edited, _ ("Remove Baseline"));
 }
 
 static GtkWidget *
@@ -194,12 +194,12 @@ add_own_row (FlBaselines *self)
 {
   Row row = { .box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6) };
 
-  gtk_box_append (GTK_BOX (row.box), gtk_label_new (_("Being edited")));
-  row.name = add_control (self, row.box,
-                          g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text",
-                                        _("Name in the legend"), NULL),
-                                        _("Name of What Is Being Edited"), "activate",
-                                           G_CALLBACK (rename_subject));
+  gtk_box_append (GTK_BOX (row.box), gtk_label_new (_ ("Being edited")));
+  row.name =
+      add_control (self, row.box,
+                   g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text",
+                                 _ ("Name in the legend"), NULL),
+                   _ ("Name of What Is Being Edited"), "activate", G_CALLBACK (rename_subject));
   gtk_box_append (self->list, row.box);
   g_array_append_val (self->rows, row);
 }
@@ -210,15 +210,14 @@ add_row (FlBaselines *self)
   Row row = { .box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6) };
 
   g_object_set_data (G_OBJECT (row.box), "subject", GUINT_TO_POINTER (self->rows->len));
-  row.shown = add_control (self, row.box, gtk_check_button_new (),
-                           _("Show This Baseline"), "toggled", G_CALLBACK (on_shown_toggled));
+  row.shown = add_control (self, row.box, gtk_check_button_new (), _ ("Show This Baseline"),
+                           "toggled", G_CALLBACK (on_shown_toggled));
   row.name = add_control (self, row.box, g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, NULL),
-                          _("Name of the Baseline"), "activate", G_CALLBACK (rename_subject));
-  add_control (self, row.box,
-               gtk_button_new_with_label (_("Restore")), _("Edit This Baseline Again"), "clicked",
-                                                             G_CALLBACK (on_restore));
+                          _ ("Name of the Baseline"), "activate", G_CALLBACK (rename_subject));
+  add_control (self, row.box, gtk_button_new_with_label (_ ("Restore")),
+               _ ("Edit This Baseline Again"), "clicked", G_CALLBACK (on_restore));
   add_control (self, row.box, gtk_button_new_from_icon_name ("user-trash-symbolic"),
-               _("Remove This Baseline"), "clicked", G_CALLBACK (on_remove));
+               _ ("Remove This Baseline"), "clicked", G_CALLBACK (on_remove));
   gtk_box_append (self->list, row.box);
   g_array_append_val (self->rows, row);
 }
@@ -286,9 +285,9 @@ fl_baselines_init (FlBaselines *self)
 
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   self->list = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
-  self->hint = fl_paragraph_new (_("Nothing is pinned. A pinned baseline stays in the plots while "
-                                   "you go on editing."),
-                                    "dim-label");
+  self->hint = fl_paragraph_new (_ ("Nothing is pinned. A pinned baseline stays in the plots while "
+                                    "you go on editing."),
+                                 "dim-label");
   gtk_box_append (self->list, self->hint);
   add_own_row (self);
   popover = fl_scrolling_popover_new (GTK_WIDGET (self->list), 360);
@@ -296,13 +295,12 @@ fl_baselines_init (FlBaselines *self)
 
   self->button = g_object_new (ADW_TYPE_SPLIT_BUTTON, "child",
                                g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name",
-                                             "view-pin-symbolic", "label", _("Pin"), NULL),
-                                             "popover", popover, "tooltip-text",
-                                             _("Pin as Baseline"), "dropdown-tooltip",
-                                                _("Pinned Baselines"), NULL);
+                                             "view-pin-symbolic", "label", _ ("Pin"), NULL),
+                               "popover", popover, "tooltip-text", _ ("Pin as Baseline"),
+                               "dropdown-tooltip", _ ("Pinned Baselines"), NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->button), "flat");
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Pin as Baseline"), -1);
+                                  _ ("Pin as Baseline"), -1);
   g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (fl_baselines_pin), self);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->button));
 }

@@ -69,7 +69,7 @@ on_load_entered (FlComparisonView *self)
     fl_workspace_tell (self->workspace, error->message);
   else if (values[0] != NULL && values[1] != NULL)
     fl_workspace_tell (self->workspace,
-                       _("The table compares at one load. Type a single number."));
+                       _ ("The table compares at one load. Type a single number."));
   else
     fl_workspace_set_view (self->workspace, "at_load", values[0]);
 }
@@ -158,8 +158,8 @@ show_head (FlComparisonView *self, const FlComparisonTable *table, const char *c
 
   for (guint column = 0; column < FL_N_COLUMNS; column++)
     {
-      gtk_label_set_text (self->headings[column],
-                          column == FL_COLUMN_LATENCY ? _("Latency at load")
+      gtk_label_set_text (self->headings[column], column == FL_COLUMN_LATENCY
+                                                      ? _ ("Latency at load")
                                                       : table->headings[column]);
       describe (self->headings[column], table->units[column], GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
     }
@@ -184,9 +184,9 @@ fl_comparison_view_show (FlComparisonView *self, const FlDocument *document,
   gboolean is_legend = fl_document_get_axis (document, fl_view_get (document->view, "x")) == NULL;
   g_auto (GStrv) names = g_new0 (char *, table->lines->len + 1);
   g_autofree char *footnote =
-      g_strdup_printf (_("In %s, %s and %s. %s"), table->units[FL_COLUMN_LATENCY],
-                          table->units[FL_COLUMN_SATURATION_LOAD],
-                          table->units[FL_COLUMN_BUFFER_SPACE], table->footnote);
+      g_strdup_printf (_ ("In %s, %s and %s. %s"), table->units[FL_COLUMN_LATENCY],
+                       table->units[FL_COLUMN_SATURATION_LOAD],
+                       table->units[FL_COLUMN_BUFFER_SPACE], table->footnote);
 
   while (self->rows->len < table->lines->len)
     add_row (self);
@@ -221,10 +221,10 @@ build_head (FlComparisonView *self)
 {
   GtkWidget *corner = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkEventController *focus = gtk_event_controller_focus_new ();
-  GtkLabel *compared = make_heading (_("Compared with"), 0);
+  GtkLabel *compared = make_heading (_ ("Compared with"), 0);
 
   gtk_label_set_wrap (compared, FALSE);
-  self->baseline = fl_drop_down_new ("baseline", _("The Baseline of the Table"), 24);
+  self->baseline = fl_drop_down_new ("baseline", _ ("The Baseline of the Table"), 24);
   gtk_widget_set_halign (GTK_WIDGET (self->baseline), GTK_ALIGN_START);
   g_signal_connect_object (self->baseline, "notify::selected", G_CALLBACK (on_baseline_chosen),
                            self, G_CONNECT_SWAPPED);
@@ -235,7 +235,7 @@ build_head (FlComparisonView *self)
   self->load =
       g_object_new (GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "xalign", 0.5, "halign",
                     GTK_ALIGN_CENTER, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
-  describe (self->load, _("The Load to Compare At"), GTK_ACCESSIBLE_PROPERTY_LABEL);
+  describe (self->load, _ ("The Load to Compare At"), GTK_ACCESSIBLE_PROPERTY_LABEL);
   g_signal_connect_swapped (self->load, "activate", G_CALLBACK (on_load_entered), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_load_entered), self);
   gtk_widget_add_controller (self->load, focus);
@@ -283,7 +283,7 @@ fl_comparison_view_init (FlComparisonView *self)
   self->rows = g_array_new (FALSE, TRUE, sizeof (Row));
   self->grid = g_object_new (GTK_TYPE_GRID, "accessible-role", GTK_ACCESSIBLE_ROLE_TABLE, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->grid), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Comparison"), -1);
+                                  _ ("Comparison"), -1);
   self->footnote = GTK_LABEL (fl_paragraph_new (NULL, NULL));
   build_head (self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->grid));

@@ -123,7 +123,7 @@ refresh (FlExportDialog *self)
     fl_preview_show_table (self->preview, table, format);
   else
     {
-      fl_preview_show_message (self->preview, _("There are no results yet."));
+      fl_preview_show_message (self->preview, _ ("There are no results yet."));
       is_ready = FALSE;
     }
   self->is_showing = FALSE;
@@ -203,7 +203,7 @@ finish (FlExportDialog *self)
     if (self->has_chosen_size || !g_str_equal (fl_export_view_keys[i], "size"))
       fl_settings_set (edited->view, fl_export_view_keys[i],
                        fl_settings_get (view, fl_export_view_keys[i]));
-  fl_workspace_commit (self->source.workspace, edited, _("Change Export Options"));
+  fl_workspace_commit (self->source.workspace, edited, _ ("Change Export Options"));
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -225,7 +225,7 @@ on_copy_clicked (FlExportDialog *self)
       g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 
       gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
-      fl_workspace_tell (self->source.workspace, _("Copied to the clipboard"));
+      fl_workspace_tell (self->source.workspace, _ ("Copied to the clipboard"));
     }
   else
     {
@@ -276,7 +276,7 @@ complete_path (FlExportDialog *self, const char *path, GError **error)
   if (!g_file_test (longer, G_FILE_TEST_EXISTS))
     return g_steal_pointer (&longer);
   g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-               _("“%s” exists already. To replace it, give its whole name."), name);
+               _ ("“%s” exists already. To replace it, give its whole name."), name);
   return NULL;
 }
 
@@ -312,14 +312,12 @@ on_file_chosen (GtkWidget *widget, const char *chosen, G_GNUC_UNUSED gpointer da
   if (path == NULL || !save (self, path, &error))
     {
       fl_compat_ask (widget,
-                     &(FlQuestion){ .heading = _("Nothing Was Exported"), .body = error->message },
-                                    NULL,
-                                    NULL,
-                                    NULL);
+                     &(FlQuestion){ .heading = _ ("Nothing Was Exported"), .body = error->message },
+                     NULL, NULL, NULL);
       return;
     }
   name = g_filename_display_basename (path);
-  message = g_strdup_printf (_("Exported “%s”"), name);
+  message = g_strdup_printf (_ ("Exported “%s”"), name);
   g_object_set_data_full (G_OBJECT (self->source.workspace), "export-folder",
                           g_path_get_dirname (path), g_free);
   fl_workspace_tell (self->source.workspace, message);
@@ -332,9 +330,11 @@ on_export_clicked (FlExportDialog *self)
   g_autofree char *extension = make_extension (self);
   g_autofree char *name = g_strconcat (get_item (self)->name, extension, NULL);
   FlFileRequest request = {
-    .title = _("Export to a File"), .saves = TRUE, .name = name,
-                .folder = g_object_get_data (G_OBJECT (self->source.workspace), "export-folder"),
-    };
+    .title = _ ("Export to a File"),
+    .saves = TRUE,
+    .name = name,
+    .folder = g_object_get_data (G_OBJECT (self->source.workspace), "export-folder"),
+  };
 
   fl_compat_choose_file (GTK_WIDGET (self), &request, on_file_chosen, NULL, NULL);
 }

@@ -14,12 +14,12 @@ static const struct
   FlBreakdown by;
   const char *label, *name;
 } tables[] = {
-  { FL_BY_NETWORK, N_("Table of all points"), "results" },
-    { FL_BY_VARIANT, N_("Table by variant"), "variants" },
-      { FL_BY_SOURCE, N_("Table by source"), "sources" },
-        { FL_BY_FLOW, N_("Table by flow"), "flows" },
-          { FL_BY_LINK, N_("Table by link"), "links" },
-        };
+  { FL_BY_NETWORK, N_ ("Table of all points"), "results" },
+  { FL_BY_VARIANT, N_ ("Table by variant"), "variants" },
+  { FL_BY_SOURCE, N_ ("Table by source"), "sources" },
+  { FL_BY_FLOW, N_ ("Table by flow"), "flows" },
+  { FL_BY_LINK, N_ ("Table by link"), "links" },
+};
 
 static void
 item_clear (gpointer data)
@@ -58,7 +58,7 @@ fl_export_source_list (const FlExportSource *self)
 
   g_array_set_clear_func (items, item_clear);
   if (plots->len != 1)
-    add_item (items, FL_EXPORT_PLOTS, FL_ALL_PLOTS, _("All plots"), "plots");
+    add_item (items, FL_EXPORT_PLOTS, FL_ALL_PLOTS, _ ("All plots"), "plots");
   for (guint i = 0; i < plots->len; i++)
     {
       const FlPlot *plot = g_ptr_array_index (plots, i);
@@ -67,15 +67,15 @@ fl_export_source_list (const FlExportSource *self)
       add_item (items, FL_EXPORT_PLOTS, i, label, plot->name != NULL ? plot->name : "plot");
     }
   if (self->new_table != NULL)
-    add_item (items, FL_EXPORT_TABLE, 0, _(tables[0].label), tables[0].name);
+    add_item (items, FL_EXPORT_TABLE, 0, _ (tables[0].label), tables[0].name);
   if (!self->offers_study || design == NULL)
     return items;
 
-  add_item (items, FL_EXPORT_DRAWING, 0, _("Drawing with heat map"), "network");
-  add_item (items, FL_EXPORT_REPORT, 0, _("Report"), "report");
+  add_item (items, FL_EXPORT_DRAWING, 0, _ ("Drawing with heat map"), "network");
+  add_item (items, FL_EXPORT_REPORT, 0, _ ("Report"), "report");
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     if (tables[i].by != FL_BY_FLOW || design->flows->len > 0)
-      add_item (items, FL_EXPORT_TABLE, tables[i].by, _(tables[i].label), tables[i].name);
+      add_item (items, FL_EXPORT_TABLE, tables[i].by, _ (tables[i].label), tables[i].name);
   return items;
 }
 
@@ -174,5 +174,5 @@ fl_export_source_copy (const FlExportSource *self, const FlPicture *picture)
   if (error == NULL)
     gdk_clipboard_set_content (gtk_widget_get_clipboard (GTK_WIDGET (self->view)), all);
   fl_workspace_tell (self->workspace,
-                     error != NULL ? error->message : _("Copied to the clipboard"));
+                     error != NULL ? error->message : _ ("Copied to the clipboard"));
 }

@@ -63,7 +63,7 @@ on_zoomed (FlFigureView *self, const double *ends, FlPlotView *view)
   FlDocument *edited = fl_document_copy (fl_workspace_get_document (self->workspace));
 
   fl_view_set_zoom (edited->view, fl_plot_view_get_plot (view)->name, ends);
-  fl_workspace_commit (self->workspace, edited, _("Zoom Plot"));
+  fl_workspace_commit (self->workspace, edited, _ ("Zoom Plot"));
 }
 
 static void
@@ -75,7 +75,7 @@ copy (FlFigureView *self, guint plot)
 
   if (!fl_export_source_is_ready (&self->source))
     {
-      fl_workspace_tell (self->workspace, _("There are no results yet."));
+      fl_workspace_tell (self->workspace, _ ("There are no results yet."));
       return;
     }
   picture = fl_export_source_new_picture (&self->source, &item, view);
@@ -278,7 +278,7 @@ fl_figure_view_export (FlFigureView *self)
   if (self->figure != NULL)
     fl_export_dialog_present (&self->source, FL_ALL_PLOTS);
   else
-    fl_workspace_tell (self->workspace, _("There are no results yet."));
+    fl_workspace_tell (self->workspace, _ ("There are no results yet."));
 }
 
 void
@@ -324,9 +324,9 @@ make_menu (void)
   g_autoptr (GMenu) model = g_menu_new ();
   GtkWidget *menu;
 
-  g_menu_append (model, _("_Copy Plot"), "figure.copy");
-  g_menu_append (model, _("_Export Plot…"), "figure.export");
-  g_menu_append (model, _("Show _All"), "figure.unzoom");
+  g_menu_append (model, _ ("_Copy Plot"), "figure.copy");
+  g_menu_append (model, _ ("_Export Plot…"), "figure.export");
+  g_menu_append (model, _ ("Show _All"), "figure.unzoom");
   menu = gtk_popover_menu_new_from_model (G_MENU_MODEL (model));
   g_object_set (menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
   return GTK_POPOVER (fl_compat_renew_popovers (menu));

@@ -64,7 +64,7 @@ add_entry (FlLegendView *self, const FlLegendEntry *entry)
   gtk_box_append (GTK_BOX (texts), label);
   gtk_box_append (GTK_BOX (texts), GTK_WIDGET (row.detail));
   g_object_set (row.button, "child", make_line (entry, texts), "has-frame", FALSE, "tooltip-text",
-                _("Show or Hide This Series"), NULL);
+                _ ("Show or Hide This Series"), NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (row.button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   entry->label, -1);
   gtk_widget_add_css_class (GTK_WIDGET (row.button), "series");

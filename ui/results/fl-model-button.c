@@ -70,11 +70,11 @@ describe_fit (const FlModelFit *fit, const char *title_style)
 
   gtk_box_append (GTK_BOX (box), fl_paragraph_new (title, title_style));
   append_unmet (unmet, fit);
-  gtk_box_append (
-      GTK_BOX (box),
-      fl_paragraph_new (unmet->len > 0
-                        ? _("Where the design is outside its assumptions:")
-                        : _("The design meets its assumptions."), "dim-label caption"));
+  gtk_box_append (GTK_BOX (box),
+                  fl_paragraph_new (unmet->len > 0
+                                        ? _ ("Where the design is outside its assumptions:")
+                                        : _ ("The design meets its assumptions."),
+                                    "dim-label caption"));
   if (unmet->len > 0)
     gtk_box_append (GTK_BOX (box), fl_paragraph_new (unmet->str, "caption"));
   return box;
@@ -163,7 +163,7 @@ add_others (FlModelButton *self, const FlResults *results)
       if (fit == NULL || fit->why_not != NULL)
         continue;
       if (!has_overlays)
-        gtk_box_append (self->content, fl_paragraph_new (_("Lay Over It"), "heading section"));
+        gtk_box_append (self->content, fl_paragraph_new (_ ("Lay Over It"), "heading section"));
       has_overlays = TRUE;
       add_overlay (self, fit);
     }
@@ -178,7 +178,7 @@ add_others (FlModelButton *self, const FlResults *results)
         continue;
       if (!has_unfit)
         gtk_box_append (self->content,
-                        fl_paragraph_new (_("Models That Do Not Apply"), "heading section"));
+                        fl_paragraph_new (_ ("Models That Do Not Apply"), "heading section"));
       has_unfit = TRUE;
       box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
       gtk_box_append (GTK_BOX (box), fl_paragraph_new (fit->title, NULL));
@@ -240,7 +240,7 @@ fl_model_button_update (FlModelButton *self)
       is_one_model &= g_str_equal (fit->name, first->name);
       is_alike &= fit->exactness == first->exactness;
     }
-  gtk_label_set_text (self->title, is_one_model ? first->title : _("Several models"));
+  gtk_label_set_text (self->title, is_one_model ? first->title : _ ("Several models"));
   gtk_label_set_text (self->exactness, fl_exactness_to_text (first->exactness));
   gtk_widget_set_visible (GTK_WIDGET (self->exactness), is_alike);
   show_unmet (self, fits);
@@ -272,7 +272,7 @@ fl_model_button_init (FlModelButton *self)
   gtk_accessible_update_relation (GTK_ACCESSIBLE (self->button),
                                   GTK_ACCESSIBLE_RELATION_LABELLED_BY, self->title, NULL, -1);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->button),
-                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _("About the Model"), -1);
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _ ("About the Model"), -1);
   gtk_menu_button_set_create_popup_func (self->button, fill_popover, self, NULL);
   self->unmet =
       g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, NULL);

@@ -37,7 +37,7 @@ on_remedy_clicked (FlNoticeBar *self, GObject *button)
 
   gtk_menu_button_popdown (self->more);
   if (fl_notice_apply_remedy (notice, edited, &error))
-    fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _("Avoid Deadlock"));
+    fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _ ("Avoid Deadlock"));
   else if (error != NULL)
     fl_workspace_tell (self->workspace, error->message);
 }
@@ -111,7 +111,7 @@ fl_notice_bar_set_notices (FlNoticeBar *self, GPtrArray *notices)
                           notices->len > 1
                               || g_utf8_strlen (((const FlNotice *) notices->pdata[0])->text, -1)
                                      > ALWAYS_FITS);
-  gtk_menu_button_set_label (self->more, notices->len > 1 ? more : _("In Full"));
+  gtk_menu_button_set_label (self->more, notices->len > 1 ? more : _ ("In Full"));
 }
 
 static void

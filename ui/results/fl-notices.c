@@ -87,14 +87,14 @@ add_deadlock (const Subject *subject)
   if (stuck != NULL && cycle != NULL)
     notice =
         add (subject, FL_NOTICE_ERROR,
-             _("The simulation deadlocked at load %s. These channels wait for each other: %s."),
-                load, channels);
+             _ ("The simulation deadlocked at load %s. These channels wait for each other: %s."),
+             load, channels);
   else if (stuck != NULL)
-    notice = add (subject, FL_NOTICE_ERROR, _("The simulation deadlocked at load %s."), load);
+    notice = add (subject, FL_NOTICE_ERROR, _ ("The simulation deadlocked at load %s."), load);
   else if (cycle != NULL)
     notice = add (subject, FL_NOTICE_WARNING,
-                  _("This design can deadlock, as these channels can wait for each other: %s."),
-                     channels);
+                  _ ("This design can deadlock, as these channels can wait for each other: %s."),
+                  channels);
   else
     return;
   notice->remedy = fl_settings_copy (variant->deadlock_remedy);
@@ -124,16 +124,15 @@ add_doubts (const Subject *subject, const FlCurve *curve)
       g_autofree char *load = fl_number_format (doubted->load, 3);
 
       /* Translators: a model's name, a number and a sentence. */
-      add (subject, FL_NOTICE_WARNING,
-           _("%s, at load %s: %s"),
-              curve->fit != NULL ? curve->fit->title : _("Simulation"), load, doubted->warning);
+      add (subject, FL_NOTICE_WARNING, _ ("%s, at load %s: %s"),
+           curve->fit != NULL ? curve->fit->title : _ ("Simulation"), load, doubted->warning);
     }
   if (imprecise != NULL)
     {
       g_autofree char *load = fl_number_format (imprecise->load, 3);
 
       add (subject, FL_NOTICE_INFO,
-           _("At load %s the simulation ended before its interval was as narrow as asked."), load);
+           _ ("At load %s the simulation ended before its interval was as narrow as asked."), load);
     }
 }
 
@@ -165,7 +164,7 @@ fl_notice_describe_remedy (const FlNotice *self)
                             fl_settings_key_at (self->remedy, i),
                             fl_settings_value_at (self->remedy, i));
   /* Translators: settings such as "routing=up-down". */
-  return g_strdup_printf (_("Set %s"), settings->str);
+  return g_strdup_printf (_ ("Set %s"), settings->str);
 }
 
 static void

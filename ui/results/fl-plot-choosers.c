@@ -49,13 +49,13 @@ show_axes (FlPlotChoosers *self, const FlDocument *shown)
   guint selected = 0;
 
   g_ptr_array_set_size (self->axis_keys, 0);
-  g_ptr_array_add (labels, g_strdup (_("Against load")));
+  g_ptr_array_add (labels, g_strdup (_ ("Against load")));
   add_axes (self, "", "");
   for (guint i = 0; i < shown->axes->len; i++)
     {
       selected = g_str_equal (x, axes[i]->key) ? labels->len : selected;
       /* Translators: a parameter's key, which runs along the x axis. */
-      g_ptr_array_add (labels, g_strdup_printf (_("Against %s"), axes[i]->key));
+      g_ptr_array_add (labels, g_strdup_printf (_ ("Against %s"), axes[i]->key));
       add_axes (self, axes[i]->key, "");
     }
   for (guint i = 0; i < shown->axes->len; i++)
@@ -65,7 +65,7 @@ show_axes (FlPlotChoosers *self, const FlDocument *shown)
           selected = g_str_equal (x, axes[i]->key) && g_str_equal (y, axes[j]->key) ? labels->len
                                                                                     : selected;
           g_ptr_array_add (labels,
-                           g_strdup_printf (_("Heat map: %s × %s"), axes[i]->key, axes[j]->key));
+                           g_strdup_printf (_ ("Heat map: %s × %s"), axes[i]->key, axes[j]->key));
           add_axes (self, axes[i]->key, axes[j]->key);
         }
   show_choices (self->axes, labels, selected);
@@ -97,7 +97,7 @@ show_details (FlPlotChoosers *self, const FlDocument *shown, const FlResults *re
 
       selected = point == nearest ? i : selected;
       g_array_append_val (self->loads, point->load);
-      g_ptr_array_add (labels, g_strdup_printf (_("At load %s"), load));
+      g_ptr_array_add (labels, g_strdup_printf (_ ("At load %s"), load));
     }
   show_choices (self->load, labels, selected);
 }
@@ -130,7 +130,7 @@ choose_axes (FlPlotChoosers *self, guint choice)
   fl_view_set (edited->view, "x", self->axis_keys->pdata[2 * choice], NULL);
   fl_view_set (edited->view, "y", self->axis_keys->pdata[2 * choice + 1], NULL);
   fl_view_clear_zoom (edited->view);
-  fl_workspace_commit (self->workspace, edited, _("Change Plots"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change Plots"));
 }
 
 static void
@@ -182,9 +182,9 @@ fl_plot_choosers_init (FlPlotChoosers *self)
 {
   self->axis_keys = g_ptr_array_new_with_free_func (g_free);
   self->loads = g_array_new (FALSE, FALSE, sizeof (double));
-  self->axes = add_chooser (self, "axes", _("What Runs Along the Axes"));
-  self->variant = add_chooser (self, "variant", _("The Variant to Show"));
-  self->load = add_chooser (self, "load", _("The Load to Show"));
+  self->axes = add_chooser (self, "axes", _ ("What Runs Along the Axes"));
+  self->variant = add_chooser (self, "variant", _ ("The Variant to Show"));
+  self->load = add_chooser (self, "load", _ ("The Load to Show"));
 }
 
 GtkWidget *

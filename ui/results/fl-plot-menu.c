@@ -24,12 +24,12 @@ static const struct
 {
   const char *key, *value, *label;
 } switches[] = {
-  { "scale", "log", N_("_Logarithmic Scale") },
-    { "time_unit", "ns", N_("Times in _Nanoseconds") },
-      { "rate_unit", "MB/s", N_("Rates in _MB/s") },
-        /* xgettext:no-c-format */
-        { "near_best", "0.95", N_("Mark 95% of the _Best") },
-      };
+  { "scale", "log", N_ ("_Logarithmic Scale") },
+  { "time_unit", "ns", N_ ("Times in _Nanoseconds") },
+  { "rate_unit", "MB/s", N_ ("Rates in _MB/s") },
+  /* xgettext:no-c-format */
+  { "near_best", "0.95", N_ ("Mark 95% of the _Best") },
+};
 
 /* The names of actions cannot have the underscores that @name may have. */
 static char *
@@ -59,7 +59,7 @@ on_plot_changed (GSimpleAction *action, GVariant *state, FlPlotMenu *self)
 
   fl_view_set (edited->view, "plots", list, NULL);
   fl_view_set_listed (edited->view, "plots", quantity->name, g_variant_get_boolean (state));
-  fl_workspace_commit (self->workspace, edited, _("Change Plots"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change Plots"));
 }
 
 static void
@@ -127,13 +127,13 @@ build_menu (FlPlotMenu *self, GMenu *menu)
               fl_quantity_is_detail (&quantities[i])      ? details
               : quantities[i].kind == FL_QUANTITY_SUMMARY ? summaries
                                                           : measures,
-              _(quantities[i].title), quantities[i].name, i, G_CALLBACK (on_plot_changed));
+              _ (quantities[i].title), quantities[i].name, i, G_CALLBACK (on_plot_changed));
   for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
-    add_item (self, options,
-              _(switches[i].label), switches[i].key, i, G_CALLBACK (on_switch_changed));
-  g_menu_append_submenu (menu, _("At _Every Load"), G_MENU_MODEL (measures));
-  g_menu_append_submenu (menu, _("Of Whole _Curves"), G_MENU_MODEL (summaries));
-  g_menu_append_submenu (menu, _("At _One Load"), G_MENU_MODEL (details));
+    add_item (self, options, _ (switches[i].label), switches[i].key, i,
+              G_CALLBACK (on_switch_changed));
+  g_menu_append_submenu (menu, _ ("At _Every Load"), G_MENU_MODEL (measures));
+  g_menu_append_submenu (menu, _ ("Of Whole _Curves"), G_MENU_MODEL (summaries));
+  g_menu_append_submenu (menu, _ ("At _One Load"), G_MENU_MODEL (details));
   g_menu_append_section (menu, NULL, G_MENU_MODEL (options));
 }
 
@@ -158,9 +158,8 @@ fl_plot_menu_init (FlPlotMenu *self)
   self->actions = g_simple_action_group_new ();
   build_menu (self, menu);
   gtk_widget_insert_action_group (GTK_WIDGET (self), GROUP, G_ACTION_GROUP (self->actions));
-  adw_bin_set_child (ADW_BIN (self),
-                     g_object_new (GTK_TYPE_MENU_BUTTON, "label",
-                                   _("Plots"), "has-frame", FALSE, "menu-model", menu, NULL));
+  adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_MENU_BUTTON, "label", _ ("Plots"),
+                                                   "has-frame", FALSE, "menu-model", menu, NULL));
   fl_compat_renew_popovers (GTK_WIDGET (self));
 }
 

@@ -71,9 +71,9 @@ show_page (FlPreview *self)
 {
   const FlPicture *picture = self->picture;
   g_autofree char *caption =
-      picture->n_pages > 1 ? g_strdup_printf (_("Page %u of %u"), self->page + 1, picture->n_pages)
-                           : g_strdup_printf (_("%.0f × %.0f mm"), picture->width * 25.4 / 72,
-                                                 picture->height * 25.4 / 72);
+      picture->n_pages > 1 ? g_strdup_printf (_ ("Page %u of %u"), self->page + 1, picture->n_pages)
+                           : g_strdup_printf (_ ("%.0f × %.0f mm"), picture->width * 25.4 / 72,
+                                              picture->height * 25.4 / 72);
 
   show (self, self->paper, caption);
 }

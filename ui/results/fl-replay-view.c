@@ -68,8 +68,8 @@ attach_variant (GtkGrid *grid, int row, const FlVariant *variant)
 {
   const FlOutcome *outcome = fl_replays_get_outcome (variant);
   const char *fault = outcome == NULL ? variant->error->message
-                                      : outcome->total.status != FL_STATUS_OK
-                          ? _("The network deadlocks before the trace ends.")
+                      : outcome->total.status != FL_STATUS_OK
+                          ? _ ("The network deadlocks before the trace ends.")
                           : NULL;
 
   attach_cell (grid, 0, row, g_strdup (variant->label));
@@ -79,12 +79,12 @@ attach_variant (GtkGrid *grid, int row, const FlVariant *variant)
       return;
     }
   attach_cell (grid, 1, row,
-               g_strdup_printf (_("Mean latency %.1f cycles"), outcome->total.latency));
-  attach_cell (grid, 2, row, g_strdup_printf (_("Worst %.0f"), outcome->total.latency_max));
+               g_strdup_printf (_ ("Mean latency %.1f cycles"), outcome->total.latency));
+  attach_cell (grid, 2, row, g_strdup_printf (_ ("Worst %.0f"), outcome->total.latency_max));
   attach_cell (grid, 3, row,
-               g_strdup_printf (_("Finished at cycle %.0f"), (double) outcome->cycles));
+               g_strdup_printf (_ ("Finished at cycle %.0f"), (double) outcome->cycles));
   if (outcome->total.loss > 0)
-    attach_cell (grid, 4, row, g_strdup_printf (_("%.2g%% lost"), 100 * outcome->total.loss));
+    attach_cell (grid, 4, row, g_strdup_printf (_ ("%.2g%% lost"), 100 * outcome->total.loss));
 }
 
 static void
@@ -139,9 +139,9 @@ update (FlReplayView *self)
     return;
 
   name = g_filename_display_basename (document->trace);
-  title = g_strdup_printf (_("Trace “%s”"), name);
+  title = g_strdup_printf (_ ("Trace “%s”"), name);
   gtk_label_set_text (self->title, title);
-  show_text (self, _("Replaying…"), "dim-label");
+  show_text (self, _ ("Replaying…"), "dim-label");
   self->replayed = fl_document_copy (document);
   self->cancellable = g_cancellable_new ();
   job.document = fl_document_copy (document);
@@ -161,7 +161,7 @@ on_stop (FlReplayView *self)
   if (self->cancellable == NULL)
     return;
   forget (self);
-  show_text (self, _("Stopped"), "dim-label");
+  show_text (self, _ ("Stopped"), "dim-label");
 }
 
 static void
@@ -170,7 +170,7 @@ on_remove_clicked (FlReplayView *self)
   FlDocument *edited = fl_document_copy (fl_workspace_get_document (self->workspace));
 
   fl_document_set_trace (edited, NULL, NULL);
-  fl_workspace_commit (self->workspace, edited, _("Remove Trace"));
+  fl_workspace_commit (self->workspace, edited, _ ("Remove Trace"));
 }
 
 static void
@@ -191,7 +191,7 @@ fl_replay_view_init (FlReplayView *self)
 {
   GtkWidget *remove =
       g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "has-frame", FALSE,
-                    "valign", GTK_ALIGN_CENTER, "tooltip-text", _("Remove Trace"), NULL);
+                    "valign", GTK_ALIGN_CENTER, "tooltip-text", _ ("Remove Trace"), NULL);
 
   self->title =
       g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 30,
@@ -201,7 +201,7 @@ fl_replay_view_init (FlReplayView *self)
                                  "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height",
                                  TRUE, "max-content-height", MAX_HEIGHT, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (remove), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Remove Trace"), -1);
+                                  _ ("Remove Trace"), -1);
   g_signal_connect_swapped (remove, "clicked", G_CALLBACK (on_remove_clicked), self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->title));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->scroller));

@@ -275,7 +275,7 @@ on_unzoom_clicked (FlResultsPane *self)
   FlDocument *edited = fl_document_copy (fl_workspace_get_document (self->workspace));
 
   fl_view_clear_zoom (edited->view);
-  fl_workspace_commit (self->workspace, edited, _("Zoom Plot"));
+  fl_workspace_commit (self->workspace, edited, _ ("Zoom Plot"));
 }
 
 void

@@ -187,7 +187,7 @@ fl_workspace_set_view (FlWorkspace *workspace, const char *key, const char *valu
   if ((g_str_equal (key, "scale") || g_str_has_suffix (key, "_unit"))
       && !fl_settings_equal (edited->view, fl_workspace_get_document (workspace)->view))
     fl_view_clear_zoom (edited->view);
-  fl_workspace_commit (workspace, g_steal_pointer (&edited), _("Change Plots"));
+  fl_workspace_commit (workspace, g_steal_pointer (&edited), _ ("Change Plots"));
 }
 
 void
@@ -197,5 +197,5 @@ fl_workspace_set_view_listed (FlWorkspace *workspace, const char *key, const cha
   FlDocument *edited = fl_document_copy (fl_workspace_get_document (workspace));
 
   fl_view_set_listed (edited->view, key, name, is_listed);
-  fl_workspace_commit (workspace, edited, _("Change Plots"));
+  fl_workspace_commit (workspace, edited, _ ("Change Plots"));
 }

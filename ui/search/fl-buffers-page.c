@@ -12,15 +12,15 @@ size_buffers (const FlDocument *document, const FlSearchControl *control, GError
   return fl_buffer_sizing_run (document, control, error);
 }
 
-static const FlWorkKind sizing_kind = { N_("_Size Buffers"), size_buffers,
-                                            (GDestroyNotify) fl_buffer_sizing_free };
+static const FlWorkKind sizing_kind = { N_ ("_Size Buffers"), size_buffers,
+                                        (GDestroyNotify) fl_buffer_sizing_free };
 
 static void
 on_found (FlWorkBar *bar, const FlBufferSizing *sizing, const FlDocument *basis, GtkLabel *finding)
 {
   g_autofree char *text = fl_buffer_sizing_describe (sizing);
 
-  if (fl_work_bar_apply (bar, basis, sizing->design, _("Size Buffers")))
+  if (fl_work_bar_apply (bar, basis, sizing->design, _ ("Size Buffers")))
     gtk_label_set_text (finding, text);
 }
 
@@ -45,10 +45,10 @@ fl_buffers_page_new (FlWorkspace *workspace)
                            G_CONNECT_SWAPPED);
   gtk_box_append (
       GTK_BOX (page),
-      fl_paragraph_new (_("Shares a budget of flits among the input ports, with deeper "
-                                      "buffers where the traffic is heavy. Every port of the design "
-                                      "gets a buffer of its own; Undo takes them back."),
-                           NULL));
+      fl_paragraph_new (_ ("Shares a budget of flits among the input ports, with deeper "
+                           "buffers where the traffic is heavy. Every port of the design "
+                           "gets a buffer of its own; Undo takes them back."),
+                        NULL));
   gtk_box_append (GTK_BOX (page), GTK_WIDGET (settings));
   gtk_box_append (GTK_BOX (page), bar);
   gtk_box_append (GTK_BOX (page), finding);

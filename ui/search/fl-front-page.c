@@ -41,8 +41,8 @@ search (const FlDocument *document, const FlSearchControl *control, GError **err
   return setup != NULL ? fl_search_run (setup, control, publish, error) : NULL;
 }
 
-static const FlWorkKind search_kind = { N_("_Search"), search,
-                                            (GDestroyNotify) fl_search_results_unref };
+static const FlWorkKind search_kind = { N_ ("_Search"), search,
+                                        (GDestroyNotify) fl_search_results_unref };
 
 static gboolean
 asks_the_same (const FlDocument *a, const FlDocument *b)
@@ -70,10 +70,11 @@ show_figure (FlFrontPage *self)
   fl_figure_view_set_stale (self->figure, is_stale);
   gtk_widget_set_sensitive (self->finding, !is_stale);
   gtk_widget_set_sensitive (self->export, !is_stale);
-  gtk_label_set_text (GTK_LABEL (self->effort), is_stale
-                      ? _("The design or the search has changed since these results. Search "
-                                   "again to bring them up to date.")
-                      : effort);
+  gtk_label_set_text (GTK_LABEL (self->effort),
+                      is_stale
+                          ? _ ("The design or the search has changed since these results. Search "
+                               "again to bring them up to date.")
+                          : effort);
 }
 
 static void
@@ -102,8 +103,8 @@ make_front_row (const FlSearchResults *results, const FlSearchPoint *point)
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *name;
   g_autofree char *label = NULL;
-  g_autofree char *figures = g_strdup_printf (_("%.4g at %.3g mm² and %.3g pJ per flit"),
-                                                 point->value, point->cost, point->trial->energy);
+  g_autofree char *figures = g_strdup_printf (_ ("%.4g at %.3g mm² and %.3g pJ per flit"),
+                                              point->value, point->cost, point->trial->energy);
 
   fl_search_results_make_design (results, point, NULL, &label);
   name = fl_paragraph_new (label, NULL);
@@ -156,8 +157,8 @@ open_design (FlFrontPage *self, const FlSearchPoint *point)
       g_clear_pointer (&self->opened, fl_document_free);
       self->opened = fl_document_copy (edited);
     }
-  fl_workspace_commit (self->workspace, edited, _("Open a Found Design"));
-  message = g_strdup_printf (_("The main window now shows %s."), label);
+  fl_workspace_commit (self->workspace, edited, _ ("Open a Found Design"));
+  message = g_strdup_printf (_ ("The main window now shows %s."), label);
   gtk_label_set_text (GTK_LABEL (self->effort), message);
 }
 
@@ -218,7 +219,7 @@ make_results (FlFrontPage *self)
   self->effort = fl_paragraph_new ("", "dim-label");
   self->figure = FL_FIGURE_VIEW (figure);
   self->front = g_object_new (GTK_TYPE_LIST_BOX, "name", "front", "selection-mode",
-                              GTK_SELECTION_NONE, "tooltip-text", _("Open This Design"), NULL);
+                              GTK_SELECTION_NONE, "tooltip-text", _ ("Open This Design"), NULL);
   fl_figure_view_set_table_func (self->figure, make_table, self);
   g_signal_connect_swapped (figure, "activated", G_CALLBACK (on_marker_activated), self);
   g_signal_connect_swapped (self->front, "row-activated", G_CALLBACK (on_row_activated), self);
@@ -245,16 +246,15 @@ fl_front_page_new (FlWorkspace *workspace)
       self->stack,
       g_object_new (
           ADW_TYPE_STATUS_PAGE, "icon-name", "edit-find-symbolic", "title",
-          _("Find the Cheapest Design"), "description",
-             _("Give some parameters several values, such as 1..8, and say what is required. "
-                      "The model screens every combination, and simulations confirm the best. Click "
-                      "one to open it."),
-                NULL),
-          "empty");
+          _ ("Find the Cheapest Design"), "description",
+          _ ("Give some parameters several values, such as 1..8, and say what is required. "
+             "The model screens every combination, and simulations confirm the best. Click "
+             "one to open it."),
+          NULL),
+      "empty");
   gtk_stack_add_named (self->stack, make_results (self), "results");
-  self->export = g_object_new (GTK_TYPE_BUTTON, "label",
-                               _("_Export…"), "use-underline", TRUE, "name", "search-export",
-                                  "valign", GTK_ALIGN_CENTER, NULL);
+  self->export = g_object_new (GTK_TYPE_BUTTON, "label", _ ("_Export…"), "use-underline", TRUE,
+                               "name", "search-export", "valign", GTK_ALIGN_CENTER, NULL);
   g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (fl_figure_view_export),
                             self->figure);
   g_signal_connect_swapped (bar, "found", G_CALLBACK (on_found), self);

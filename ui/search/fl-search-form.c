@@ -64,7 +64,7 @@ on_axis_edited (FlSearchForm *self, const char *const *values, G_GNUC_UNUSED gbo
 
   fl_document_set_axis (space, g_object_get_data (G_OBJECT (row), AXIS_KEY), values);
   fl_search_set_space (edited, space);
-  fl_workspace_commit (self->workspace, edited, _("Change the Search"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change the Search"));
 }
 
 /* NULL if @key names no parameter. */
@@ -118,12 +118,12 @@ show_space (FlSearchForm *self, const FlDocument *document)
           fl_document_get_axis (space, g_object_get_data (G_OBJECT (row), AXIS_KEY));
 
       fl_param_row_show (
-          row,
-          &(FlParamState){
-              .placeholder = _("as it is"), .is_set = axis != NULL, .can_compare = TRUE,
+          row, &(FlParamState){ .placeholder = _ ("as it is"),
+                                .is_set = axis != NULL,
+                                .can_compare = TRUE,
                                 .axis = axis != NULL ? (const char *const *) axis->values : NULL });
     }
-  size = g_strdup_printf (_("Designs: %.0f"), n_designs);
+  size = g_strdup_printf (_ ("Designs: %.0f"), n_designs);
   gtk_label_set_text (GTK_LABEL (self->size), size);
 }
 
@@ -160,7 +160,7 @@ on_requirement_edited (FlSearchForm *self, const char *const *values,
       n_after += after[n_after] != NULL;
     }
   fl_search_set_requirements (edited, after);
-  fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _("Change the Search"));
+  fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _ ("Change the Search"));
 }
 
 static void
@@ -173,7 +173,7 @@ on_objective_edited (FlSearchForm *self, const char *const *values, G_GNUC_UNUSE
   if (values != NULL && text == NULL)
     return;
   fl_settings_set (edited->view, FL_VIEW_SEARCH_OBJECTIVE, text);
-  fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _("Change the Search"));
+  fl_workspace_commit (self->workspace, g_steal_pointer (&edited), _ ("Change the Search"));
 }
 
 static void
@@ -187,13 +187,13 @@ show_goals (FlSearchForm *self, const FlDocument *document)
     {
       fl_param_row_show (self->requirements[i],
                          &(FlParamState){ .value = i < n ? requirements[i] : NULL,
-                                          .placeholder = _("none"), .is_set = i < n });
+                                          .placeholder = _ ("none"),
+                                          .is_set = i < n });
       gtk_widget_set_visible (GTK_WIDGET (self->requirements[i]), i <= n);
     }
-  fl_param_row_show (
-      self->objective,
-      &(FlParamState){ .value = objective,
-                       .placeholder = _("as first required"), .is_set = objective != NULL });
+  fl_param_row_show (self->objective, &(FlParamState){ .value = objective,
+                                                       .placeholder = _ ("as first required"),
+                                                       .is_set = objective != NULL });
 }
 
 static void
@@ -279,7 +279,7 @@ list_params (FlSearchForm *self)
   const FlParam *params = fl_param_table (&n_params);
   g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated ((guint) n_params, g_free, TRUE);
 
-  g_ptr_array_add (labels, g_strdup (_("Vary another parameter…")));
+  g_ptr_array_add (labels, g_strdup (_ ("Vary another parameter…")));
   for (const FlParam *param = params; param < params + n_params; param++)
     {
       gboolean is_cost = g_str_equal (param->group, "Cost");
@@ -291,7 +291,7 @@ list_params (FlSearchForm *self)
       if (is_cost)
         continue;
       g_ptr_array_add (self->offered, (gpointer) param);
-      g_ptr_array_add (labels, g_strdup_printf ("%s (%s)", _(param->label), param->key));
+      g_ptr_array_add (labels, g_strdup_printf ("%s (%s)", _ (param->label), param->key));
     }
   fl_drop_down_show (self->more, (const char *const *) labels->pdata, 0);
 }
@@ -299,13 +299,13 @@ list_params (FlSearchForm *self)
 static void
 fl_search_form_init (FlSearchForm *self)
 {
-  FlParamGroup *required = fl_param_group_new (_("What Is Required"));
+  FlParamGroup *required = fl_param_group_new (_ ("What Is Required"));
   GtkWidget *below_space = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
-  self->space = fl_param_group_new (_("What May Vary"));
+  self->space = fl_param_group_new (_ ("What May Vary"));
   self->costs = fl_param_group_new (NULL);
   self->offered = g_ptr_array_new ();
-  self->more = fl_drop_down_new ("search-more", _("Vary another parameter"), 26);
+  self->more = fl_drop_down_new ("search-more", _ ("Vary another parameter"), 26);
   self->size = g_object_new (GTK_TYPE_LABEL, "hexpand", TRUE, "xalign", 1.0, NULL);
   ensure_axis_row (self, "topology");
   ensure_axis_row (self, "vcs");
@@ -337,7 +337,7 @@ fl_search_form_new (FlWorkspace *workspace)
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (options));
   gtk_widget_set_margin_top (GTK_WIDGET (self->costs), 6);
   gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_EXPANDER, "label",
-                                _("Coefficients of Cost"), "child", self->costs, NULL));
+                  g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Coefficients of Cost"), "child",
+                                self->costs, NULL));
   return GTK_WIDGET (self);
 }

@@ -29,16 +29,16 @@ make_window (GtkWindow *parent, FlWorkspace *workspace)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkStack *stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, NULL);
-  GtkWindow *window = g_object_new (ADW_TYPE_WINDOW, "title",
-                                    _("Optimise"), "transient-for", parent, "destroy-with-parent",
-                                       TRUE, "hide-on-close", TRUE, "default-width", 1180,
-                                       "default-height", 660, "content", box, NULL);
+  GtkWindow *window =
+      g_object_new (ADW_TYPE_WINDOW, "title", _ ("Optimise"), "transient-for", parent,
+                    "destroy-with-parent", TRUE, "hide-on-close", TRUE, "default-width", 1180,
+                    "default-height", 660, "content", box, NULL);
   GtkEventController *keys = gtk_shortcut_controller_new ();
 
-  gtk_stack_add_titled (stack, fl_front_page_new (workspace), "designs", _("Designs"));
+  gtk_stack_add_titled (stack, fl_front_page_new (workspace), "designs", _ ("Designs"));
   gtk_stack_add_titled (stack, make_column (fl_buffers_page_new (workspace)), "buffers",
-                        _("Buffers"));
-  gtk_stack_add_titled (stack, make_column (fl_tasks_page_new (workspace)), "tasks", _("Tasks"));
+                        _ ("Buffers"));
+  gtk_stack_add_titled (stack, make_column (fl_tasks_page_new (workspace)), "tasks", _ ("Tasks"));
   gtk_box_append (GTK_BOX (box),
                   g_object_new (ADW_TYPE_HEADER_BAR, "title-widget",
                                 g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", stack, NULL),

@@ -49,13 +49,13 @@ map_tasks (const FlDocument *document, const FlSearchControl *control, GError **
              : NULL;
 }
 
-static const FlWorkKind mapping_kind = { N_("_Place Automatically"), map_tasks,
-                                             (GDestroyNotify) fl_design_free };
+static const FlWorkKind mapping_kind = { N_ ("_Place Automatically"), map_tasks,
+                                         (GDestroyNotify) fl_design_free };
 
 static void
 on_found (FlWorkBar *bar, const FlDesign *design, const FlDocument *basis)
 {
-  fl_work_bar_apply (bar, basis, design, _("Place Tasks"));
+  fl_work_bar_apply (bar, basis, design, _ ("Place Tasks"));
 }
 
 static const FlDesign *
@@ -142,7 +142,7 @@ on_row_changed (FlTasksPage *self, GtkWidget *control)
   fl_design_store (&fl_design_terminal (design, from)->settings, FL_SCOPE_TERMINAL, "pinned",
                    gtk_check_button_get_active (row->pin) ? "yes" : NULL, NULL);
   fl_mapping_swap (design, from, (guint) gtk_spin_button_get_value_as_int (row->terminal));
-  fl_workspace_commit (self->workspace, edited, _("Place Tasks"));
+  fl_workspace_commit (self->workspace, edited, _ ("Place Tasks"));
 }
 
 static void
@@ -155,8 +155,8 @@ add_row (FlTasksPage *self)
     g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
                   "single-line-mode", TRUE, NULL),
     GTK_SPIN_BUTTON (gtk_spin_button_new_with_range (0, 1, 1)),
-    GTK_CHECK_BUTTON (gtk_check_button_new_with_label (_("Pinned"))),
-    };
+    GTK_CHECK_BUTTON (gtk_check_button_new_with_label (_ ("Pinned"))),
+  };
 
   gtk_widget_add_css_class (row.row, "param");
   gtk_editable_set_width_chars (GTK_EDITABLE (row.terminal), 5);
@@ -165,7 +165,7 @@ add_row (FlTasksPage *self)
   g_signal_connect_swapped (row.terminal, "value-changed", G_CALLBACK (on_row_changed), self);
   g_signal_connect_swapped (row.pin, "toggled", G_CALLBACK (on_row_changed), self);
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (row.name));
-  gtk_box_append (GTK_BOX (box), gtk_label_new (_("Terminal")));
+  gtk_box_append (GTK_BOX (box), gtk_label_new (_ ("Terminal")));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (row.terminal));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (row.pin));
   gtk_list_box_append (self->list, row.row);
@@ -257,7 +257,7 @@ fl_tasks_page_init (FlTasksPage *self)
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   self->verdict = fl_paragraph_new ("", "heading");
   self->rest = fl_paragraph_new (
-      _("Further tasks are not listed, but are placed with the others."), "dim-label");
+      _ ("Further tasks are not listed, but are placed with the others."), "dim-label");
   self->list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->list), "boxed-list");
   g_signal_connect_after (self, "map", G_CALLBACK (follow_document), NULL);
@@ -276,10 +276,10 @@ fl_tasks_page_new (FlWorkspace *workspace)
                            G_CONNECT_SWAPPED);
   gtk_box_append (
       GTK_BOX (self),
-      fl_paragraph_new (_("Give a task another terminal, and it changes places with what "
-                                      "is there. Automatic placing makes bandwidth × hops least, and "
-                                      "leaves pinned tasks where they are."),
-                           NULL));
+      fl_paragraph_new (_ ("Give a task another terminal, and it changes places with what "
+                           "is there. Automatic placing makes bandwidth × hops least, and "
+                           "leaves pinned tasks where they are."),
+                        NULL));
   gtk_box_append (GTK_BOX (self), bar);
   gtk_box_append (GTK_BOX (self), self->verdict);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->list));

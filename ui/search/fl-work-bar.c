@@ -207,8 +207,8 @@ fl_work_bar_apply (FlWorkBar *self, const FlDocument *basis, const FlDesign *des
   if (fl_document_get_design (current) == NULL
       || !fl_design_equal (fl_document_get_design (current), fl_document_get_design (basis)))
     {
-      show_status (self, _("The design was edited meanwhile, and is left as it is. Start again."),
-                            TRUE);
+      show_status (self, _ ("The design was edited meanwhile, and is left as it is. Start again."),
+                   TRUE);
       return FALSE;
     }
   edited = fl_document_copy (current);
@@ -263,10 +263,10 @@ fl_work_bar_init (FlWorkBar *self)
 {
   self->start = add_button (self, "work-start", "suggested-action", G_CALLBACK (start));
   self->stop = add_button (self, "work-stop", "destructive-action", G_CALLBACK (stop));
-  gtk_button_set_label (GTK_BUTTON (self->stop), _("S_top"));
+  gtk_button_set_label (GTK_BUTTON (self->stop), _ ("S_top"));
   self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->progress), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Progress"), -1);
+                                  _ ("Progress"), -1);
   self->status = fl_paragraph_new ("", NULL);
   gtk_widget_set_hexpand (self->status, TRUE);
   gtk_box_append (GTK_BOX (self), self->progress);
@@ -284,7 +284,7 @@ fl_work_bar_new (FlWorkspace *workspace, const FlWorkKind *kind)
   self->work->kind = kind;
   self->work->cancellable = g_cancellable_new ();
   g_mutex_init (&self->work->lock);
-  gtk_button_set_label (GTK_BUTTON (self->start), _(kind->label));
+  gtk_button_set_label (GTK_BUTTON (self->start), _ (kind->label));
   g_signal_connect_object (workspace, "document-replaced", G_CALLBACK (abandon), self,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);

@@ -92,7 +92,7 @@ fl_app_handle_local_options (G_GNUC_UNUSED GApplication *application, GVariantDi
     }
   if (!gtk_init_check ())
     {
-      g_printerr ("flitscope: %s\n", _("There is no display. flitscope-cli works without one."));
+      g_printerr ("flitscope: %s\n", _ ("There is no display. flitscope-cli works without one."));
       return EXIT_NO_DISPLAY;
     }
   return -1;
@@ -115,18 +115,18 @@ fl_app_init (FlApp *self)
   GApplication *application = G_APPLICATION (self);
 
   g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                 _("Print the version"), NULL);
-  g_application_set_option_context_parameter_string (application, _("[FILE…]"));
+                                 _ ("Print the version"), NULL);
+  g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
   g_application_set_option_context_summary (
       application,
-      _("Draw a network on chip or a packet switch, and see its latency and throughput."));
+      _ ("Draw a network on chip or a packet switch, and see its latency and throughput."));
   g_application_set_option_context_description (
-      application, _("Examples:\n"
-                     "  flitscope                  open on an example\n"
-                     "  flitscope soc.flitscope    open a design\n"
-                     "  flitscope mesh88.cfg       import a BookSim configuration\n"
-                     "\n"
-                     "flitscope-cli does the same work without a display.\n"));
+      application, _ ("Examples:\n"
+                      "  flitscope                  open on an example\n"
+                      "  flitscope soc.flitscope    open a design\n"
+                      "  flitscope mesh88.cfg       import a BookSim configuration\n"
+                      "\n"
+                      "flitscope-cli does the same work without a display.\n"));
 }
 
 /* Every start is a process of its own, so a crash takes no other design with it. */

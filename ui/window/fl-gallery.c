@@ -44,7 +44,7 @@ on_row_activated (FlGallery *self, GtkListBoxRow *row, GtkListBox *list)
       gsize n_papers;
       const FlPaper *paper = fl_paper_list (&n_papers)[index];
 
-      fl_window_start_document (window, fl_sweep_new_example (paper), _(paper->title));
+      fl_window_start_document (window, fl_sweep_new_example (paper), _ (paper->title));
     }
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -79,8 +79,8 @@ append_example (FlGallery *self, const char *path)
   gboolean is_described =
       document != NULL && document->title != NULL && document->description != NULL;
 
-  append_row (self->examples, is_described ? _(document->title) : name,
-                                                is_described ? _(document->description) : "");
+  append_row (self->examples, is_described ? _ (document->title) : name,
+              is_described ? _ (document->description) : "");
 }
 
 static void
@@ -94,7 +94,7 @@ fl_gallery_init (FlGallery *self)
   for (guint i = 0; self->paths[i] != NULL; i++)
     append_example (self, self->paths[i]);
   for (gsize i = 0; i < n_papers; i++)
-    append_row (self->models, _(papers[i]->title), _(papers[i]->summary));
+    append_row (self->models, _ (papers[i]->title), _ (papers[i]->summary));
 }
 
 void

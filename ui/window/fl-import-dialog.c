@@ -30,9 +30,10 @@ fl_import_dialog_present (GtkWidget *parent, const char *body, FlSettings *optio
                           FlAnsweredFunc answered, gpointer data, GDestroyNotify destroy)
 {
   const FlAnswer answers[] = {
-    { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
-      { "import", _("_Import"), ADW_RESPONSE_SUGGESTED }, { 0 },
-    };
+    { "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "import", _ ("_Import"), ADW_RESPONSE_SUGGESTED },
+    { 0 },
+  };
   GtkWidget *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
                                   "width-request", WIDTH, NULL);
   gsize n_params;
@@ -47,6 +48,6 @@ fl_import_dialog_present (GtkWidget *parent, const char *body, FlSettings *optio
       g_signal_connect (row, "edited", G_CALLBACK (on_edited), options);
       gtk_list_box_append (GTK_LIST_BOX (list), row);
     }
-  fl_compat_ask (parent, &(FlQuestion){ _("Import Options"), body, list, answers }, answered, data,
-                                        destroy);
+  fl_compat_ask (parent, &(FlQuestion){ _ ("Import Options"), body, list, answers }, answered, data,
+                 destroy);
 }

@@ -38,9 +38,9 @@ describe (FlWorkProgress progress)
   gboolean is_stopped = progress.state == FL_WORK_STOPPED;
 
   if (progress.n_total == 0)
-    return g_strdup (is_stopped ? _("Stopped") : _("Starting…"));
-  return g_strdup_printf (is_stopped ? _("Stopped at %u of %u")
-                                     : _("%u of %u done"), progress.n_done, progress.n_total);
+    return g_strdup (is_stopped ? _ ("Stopped") : _ ("Starting…"));
+  return g_strdup_printf (is_stopped ? _ ("Stopped at %u of %u") : _ ("%u of %u done"),
+                          progress.n_done, progress.n_total);
 }
 
 void

@@ -10,11 +10,11 @@ static const struct
   FlNoteKind kind;
   const char *title, *style;
 } sections[] = {
-  { FL_NOTE_IGNORED, N_("Ignored"), "warning" },
-    { FL_NOTE_APPROXIMATED, N_("Approximated"), "warning" },
-      { FL_NOTE_CONVERTED, N_("Converted"), NULL },
-        { FL_NOTE_READ, N_("Read"), NULL },
-      };
+  { FL_NOTE_IGNORED, N_ ("Ignored"), "warning" },
+  { FL_NOTE_APPROXIMATED, N_ ("Approximated"), "warning" },
+  { FL_NOTE_CONVERTED, N_ ("Converted"), NULL },
+  { FL_NOTE_READ, N_ ("Read"), NULL },
+};
 
 guint
 fl_report_count_warnings (const GPtrArray *notes)
@@ -51,7 +51,7 @@ describe_place (const FlNote *note, gboolean with_file)
   if (note->line == 0)
     return g_strdup (file != NULL ? file : "");
   return file != NULL ? g_strdup_printf ("%s:%u", file, note->line)
-                      : g_strdup_printf (_("line %u"), note->line);
+                      : g_strdup_printf (_ ("line %u"), note->line);
 }
 
 static void
@@ -90,13 +90,12 @@ new_table (const GPtrArray *notes)
           if (note->kind != sections[s].kind)
             continue;
           if (row == first_row)
-            gtk_grid_attach (
-                grid,
-                g_object_new (GTK_TYPE_LABEL, "label",
-                              _(sections[s].title), "xalign", 0.0, "margin-top",
-                                 first_row > 0 ? 9 : 0, "css-classes",
-                                 (const char *[]){ "heading", sections[s].style, NULL }, NULL),
-                              0, row++, 2, 1);
+            gtk_grid_attach (grid,
+                             g_object_new (GTK_TYPE_LABEL, "label", _ (sections[s].title), "xalign",
+                                           0.0, "margin-top", first_row > 0 ? 9 : 0, "css-classes",
+                                           (const char *[]){ "heading", sections[s].style, NULL },
+                                           NULL),
+                             0, row++, 2, 1);
           attach_note (grid, row++, note, with_file);
         }
     }

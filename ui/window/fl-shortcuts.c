@@ -10,48 +10,33 @@ static const struct
 {
   const char *group, *title, *action, *keys;
 } shortcuts[] = {
-  { N_("Documents"), N_("New design"), "win.new", "<Control>n" },
-    { N_("Documents"), N_("Open or import"), "win.open", "<Control>o" },
-      { N_("Documents"), N_("Examples and models"), "win.examples", "<Control><Shift>o" },
-        { N_("Documents"), N_("Add a file to the design"), "win.add-file", "<Control>i" },
-          { N_("Documents"), N_("Save"), "win.save", "<Control>s" },
-            { N_("Documents"), N_("Save as"), "win.save-as", "<Control><Shift>s" },
-              { N_("Documents"), N_("Undo"), "win.undo", "<Control>z" },
-                { N_("Documents"), N_("Redo"), "win.redo", "<Control><Shift>z <Control>y" },
-                  { N_("Study"), N_("Find a parameter"), "win.find-parameter", "<Control>f" },
-                    { N_("Study"), N_("Stop"), "win.stop", "<Control>period" },
-                      { N_("Study"), N_("Resume"), "win.resume", "<Control>r" },
-                        { N_("Study"), N_("Pin as baseline"), "win.pin", "<Control>b" },
-                          { N_("Study"),
-                                N_("Search for the best design"), "win.search",
-                                    "<Control><Shift>f" },
-                            { N_("Study"), N_("Export the plots"), "win.export", "<Control>e" },
-                              { N_("Study"),
-                                    N_("Copy the plots"), "win.copy-plots", "<Control><Shift>c" },
-                                { N_("In a Plot"), N_("Move the cursor"), NULL, "Left Right" },
-                                  { N_("In a Plot"),
-                                        N_("Zoom in, out or back"), NULL, "plus minus 0" },
-                                    { N_("In a Plot"), N_("Copy the plot"), NULL, "<Control>c" },
-                                      { N_("Window"), N_("Next pane"), "win.next-pane", "F6" },
-                                        { N_("Window"),
-                                              N_("Show or hide the parameters"),
-                                                  "win.show-inspector", "F9" },
-                                          { N_("Window"),
-                                                N_("Show or hide the results"), "win.show-results",
-                                                    "<Shift>F9" },
-                                            { N_("Window"), N_("Main menu"), NULL, "F10" },
-                                              { N_("Window"),
-                                                    N_("Keyboard shortcuts"), "win.shortcuts",
-                                                        "<Control>question" },
-                                                { N_("Window"),
-                                                      N_("New window"), "app.new-window",
-                                                          "<Control><Shift>n" },
-                                                  { N_("Window"),
-                                                        N_("Close the window"), "window.close",
-                                                            "<Control>w" },
-                                                    { N_("Window"),
-                                                          N_("Quit"), "app.quit", "<Control>q" },
-                                                  };
+  { N_ ("Documents"), N_ ("New design"), "win.new", "<Control>n" },
+  { N_ ("Documents"), N_ ("Open or import"), "win.open", "<Control>o" },
+  { N_ ("Documents"), N_ ("Examples and models"), "win.examples", "<Control><Shift>o" },
+  { N_ ("Documents"), N_ ("Add a file to the design"), "win.add-file", "<Control>i" },
+  { N_ ("Documents"), N_ ("Save"), "win.save", "<Control>s" },
+  { N_ ("Documents"), N_ ("Save as"), "win.save-as", "<Control><Shift>s" },
+  { N_ ("Documents"), N_ ("Undo"), "win.undo", "<Control>z" },
+  { N_ ("Documents"), N_ ("Redo"), "win.redo", "<Control><Shift>z <Control>y" },
+  { N_ ("Study"), N_ ("Find a parameter"), "win.find-parameter", "<Control>f" },
+  { N_ ("Study"), N_ ("Stop"), "win.stop", "<Control>period" },
+  { N_ ("Study"), N_ ("Resume"), "win.resume", "<Control>r" },
+  { N_ ("Study"), N_ ("Pin as baseline"), "win.pin", "<Control>b" },
+  { N_ ("Study"), N_ ("Search for the best design"), "win.search", "<Control><Shift>f" },
+  { N_ ("Study"), N_ ("Export the plots"), "win.export", "<Control>e" },
+  { N_ ("Study"), N_ ("Copy the plots"), "win.copy-plots", "<Control><Shift>c" },
+  { N_ ("In a Plot"), N_ ("Move the cursor"), NULL, "Left Right" },
+  { N_ ("In a Plot"), N_ ("Zoom in, out or back"), NULL, "plus minus 0" },
+  { N_ ("In a Plot"), N_ ("Copy the plot"), NULL, "<Control>c" },
+  { N_ ("Window"), N_ ("Next pane"), "win.next-pane", "F6" },
+  { N_ ("Window"), N_ ("Show or hide the parameters"), "win.show-inspector", "F9" },
+  { N_ ("Window"), N_ ("Show or hide the results"), "win.show-results", "<Shift>F9" },
+  { N_ ("Window"), N_ ("Main menu"), NULL, "F10" },
+  { N_ ("Window"), N_ ("Keyboard shortcuts"), "win.shortcuts", "<Control>question" },
+  { N_ ("Window"), N_ ("New window"), "app.new-window", "<Control><Shift>n" },
+  { N_ ("Window"), N_ ("Close the window"), "window.close", "<Control>w" },
+  { N_ ("Window"), N_ ("Quit"), "app.quit", "<Control>q" },
+};
 
 void
 fl_shortcuts_bind (GtkApplication *application)
@@ -103,20 +88,19 @@ void
 fl_shortcuts_present (GtkWindow *parent)
 {
   AdwPreferencesWindow *window =
-      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title",
-                    _("Keyboard Shortcuts"), "transient-for", parent, "destroy-with-parent", TRUE,
-                       "default-height", 640, NULL);
+      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Keyboard Shortcuts"), "transient-for",
+                    parent, "destroy-with-parent", TRUE, "default-height", 640, NULL);
   g_autoptr (GArray) general = g_array_new (FALSE, FALSE, sizeof (FlEditorShortcut));
   g_autoptr (GArray) drawing = fl_editor_list_shortcuts ();
 
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     {
-      FlEditorShortcut translated = { _(shortcuts[i].group), _(shortcuts[i].title),
-                                                                 shortcuts[i].keys };
+      FlEditorShortcut translated = { _ (shortcuts[i].group), _ (shortcuts[i].title),
+                                      shortcuts[i].keys };
 
       g_array_append_val (general, translated);
     }
-  add_page (window, _("General"), "input-keyboard-symbolic", general);
-  add_page (window, _("Drawing"), "fl-mesh-symbolic", drawing);
+  add_page (window, _ ("General"), "input-keyboard-symbolic", general);
+  add_page (window, _ ("Drawing"), "fl-mesh-symbolic", drawing);
   gtk_window_present (GTK_WINDOW (window));
 }

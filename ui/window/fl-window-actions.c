@@ -21,7 +21,7 @@ typedef struct
 static void
 new_design (FlWindow *self)
 {
-  fl_window_start_document (self, fl_document_new (fl_design_new ()), _("New Design"));
+  fl_window_start_document (self, fl_document_new (fl_design_new ()), _ ("New Design"));
 }
 
 static void
@@ -238,9 +238,9 @@ fl_window_update_actions (FlWindow *self)
   const char *redo_label = fl_workspace_get_redo_label (self->workspace);
   /* Translators: %s is an edit, such as "Add Link". */
   g_autofree char *undo_tip =
-      undo_label != NULL ? g_strdup_printf (_("Undo: %s"), undo_label) : NULL;
+      undo_label != NULL ? g_strdup_printf (_ ("Undo: %s"), undo_label) : NULL;
   g_autofree char *redo_tip =
-      redo_label != NULL ? g_strdup_printf (_("Redo: %s"), redo_label) : NULL;
+      redo_label != NULL ? g_strdup_printf (_ ("Redo: %s"), redo_label) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     if (commands[i].needs_design)
@@ -249,6 +249,6 @@ fl_window_update_actions (FlWindow *self)
   enable (self, "import-report", self->import_notes != NULL);
   enable (self, "undo", undo_label != NULL);
   enable (self, "redo", redo_label != NULL);
-  gtk_widget_set_tooltip_text (self->undo_button, undo_tip != NULL ? undo_tip : _("Undo"));
-  gtk_widget_set_tooltip_text (self->redo_button, redo_tip != NULL ? redo_tip : _("Redo"));
+  gtk_widget_set_tooltip_text (self->undo_button, undo_tip != NULL ? undo_tip : _ ("Undo"));
+  gtk_widget_set_tooltip_text (self->redo_button, redo_tip != NULL ? redo_tip : _ ("Redo"));
 }

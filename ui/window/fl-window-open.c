@@ -61,7 +61,7 @@ opening_unref (gpointer opening)
 void
 fl_window_show_import_report (FlWindow *self)
 {
-  fl_report_present (GTK_WIDGET (self), _("Import Report"), self->import_notes);
+  fl_report_present (GTK_WIDGET (self), _ ("Import Report"), self->import_notes);
 }
 
 static void
@@ -92,12 +92,12 @@ static void
 report_import (FlWindow *self, Opening *opening)
 {
   const FlAnswer answers[] = {
-    { "close", _("_Close"), ADW_RESPONSE_DEFAULT },
-      { opening->is_addition ? "options" : NULL, _("Import _Options…"), ADW_RESPONSE_DEFAULT },
-        { 0 },
-    };
+    { "close", _ ("_Close"), ADW_RESPONSE_DEFAULT },
+    { opening->is_addition ? "options" : NULL, _ ("Import _Options…"), ADW_RESPONSE_DEFAULT },
+    { 0 },
+  };
   g_autofree char *name = g_filename_display_basename (opening->path);
-  g_autofree char *text = g_strdup_printf (_("Imported “%s”"), name);
+  g_autofree char *text = g_strdup_printf (_ ("Imported “%s”"), name);
 
   g_clear_pointer (&self->import_notes, g_ptr_array_unref);
   self->import_notes = g_ptr_array_ref (opening->notes);
@@ -107,7 +107,7 @@ report_import (FlWindow *self, Opening *opening)
                    &(FlQuestion){ text, NULL, fl_report_new_widget (opening->notes), answers },
                    on_report_answered, g_rc_box_acquire (opening), opening_unref);
   else
-    fl_window_tell (self, text, _("_Report"), "win.import-report");
+    fl_window_tell (self, text, _ ("_Report"), "win.import-report");
 }
 
 static void
@@ -144,7 +144,7 @@ read_in_thread (gpointer data, GError **error)
   opening->is_example = fl_examples_contain (opening->path);
   fl_origin_set_file (&opening->origin, opening->path, stamp);
   if (opening->is_example && opening->document->title != NULL)
-    fl_origin_set_name (&opening->origin, _(opening->document->title));
+    fl_origin_set_name (&opening->origin, _ (opening->document->title));
   else if (opening->was_imported)
     g_clear_pointer (&opening->origin.path, g_free);
   return TRUE;
@@ -159,7 +159,7 @@ commit_addition (FlWindow *self, Opening *opening)
       start_reading (self, opening->path, opening->options, TRUE);
       return;
     }
-  fl_workspace_commit (self->workspace, g_steal_pointer (&opening->document), _("Add File"));
+  fl_workspace_commit (self->workspace, g_steal_pointer (&opening->document), _ ("Add File"));
   report_import (self, opening);
 }
 
@@ -174,7 +174,7 @@ on_read (GtkWidget *owner, gpointer data, const GError *error)
   if (g_error_matches (error, FL_ERROR, FL_ERROR_AMBIGUOUS))
     ask_for_options (self, opening, error->message);
   else if (error != NULL)
-    fl_window_show_error (self, _("The File Cannot Be Opened"), error);
+    fl_window_show_error (self, _ ("The File Cannot Be Opened"), error);
   else if (opening->base != NULL)
     commit_addition (self, opening);
   else
@@ -207,12 +207,12 @@ fl_window_open_file (FlWindow *self, GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *text =
-      g_strdup_printf (_("“%s” is not on this computer. Copy it here first."), uri);
+      g_strdup_printf (_ ("“%s” is not on this computer. Copy it here first."), uri);
 
   if (g_file_peek_path (file) != NULL)
     fl_window_open (self, g_file_peek_path (file));
   else
-    fl_window_show_error (self, _("The File Cannot Be Opened"), &(GError){ .message = text });
+    fl_window_show_error (self, _ ("The File Cannot Be Opened"), &(GError){ .message = text });
 }
 
 void
@@ -235,10 +235,11 @@ on_chosen (GtkWidget *owner, const char *path, G_GNUC_UNUSED gpointer data)
 void
 fl_window_choose_and_open (FlWindow *self)
 {
-  const char *const filters[] = { _("All Files"), "*",
-                                     _("Flitscope Documents"), ("*" FL_DOCUMENT_EXTENSION), NULL };
-  const FlFileRequest request = { .title = _("Open"), .folder = self->origin.folder,
-                                              .filters = filters };
+  const char *const filters[] = { _ ("All Files"), "*", _ ("Flitscope Documents"),
+                                  ("*" FL_DOCUMENT_EXTENSION), NULL };
+  const FlFileRequest request = { .title = _ ("Open"),
+                                  .folder = self->origin.folder,
+                                  .filters = filters };
 
   fl_compat_choose_file (GTK_WIDGET (self), &request, on_chosen, NULL, NULL);
 }
@@ -252,7 +253,7 @@ on_chosen_to_add (GtkWidget *owner, const char *path, G_GNUC_UNUSED gpointer dat
 void
 fl_window_choose_and_add (FlWindow *self)
 {
-  const FlFileRequest request = { .title = _("Add to Design"), .folder = self->origin.folder };
+  const FlFileRequest request = { .title = _ ("Add to Design"), .folder = self->origin.folder };
 
   fl_compat_choose_file (GTK_WIDGET (self), &request, on_chosen_to_add, NULL, NULL);
 }
@@ -270,12 +271,14 @@ offer_to_add (FlWindow *self, const char *path)
 {
   const FlDesign *design = fl_document_get_design (fl_workspace_get_document (self->workspace));
   const FlAnswer answers[] = {
-    { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
-      { "open", _("_Open by Itself"), ADW_RESPONSE_DEFAULT },
-        { "add", _("_Add"), ADW_RESPONSE_SUGGESTED }, { 0 },
-      };
-  const FlQuestion question = {
-    _("Add to Design?"), _("The file holds traffic or routes, but no network."), NULL, answers };
+    { "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "open", _ ("_Open by Itself"), ADW_RESPONSE_DEFAULT },
+    { "add", _ ("_Add"), ADW_RESPONSE_SUGGESTED },
+    { 0 },
+  };
+  const FlQuestion question = { _ ("Add to Design?"),
+                                _ ("The file holds traffic or routes, but no network."), NULL,
+                                answers };
 
   if (path == NULL || design == NULL || design->terminals->len == 0
       || !fl_formats_is_addition (path, NULL))

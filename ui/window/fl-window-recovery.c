@@ -26,7 +26,7 @@ update_copy (gpointer data)
   if (error != NULL && !self->has_warned_of_recovery)
     {
       g_autofree char *text =
-          g_strdup_printf (_("Unsaved work would not survive a crash. %s"), error->message);
+          g_strdup_printf (_ ("Unsaved work would not survive a crash. %s"), error->message);
 
       self->has_warned_of_recovery = TRUE;
       fl_window_tell (self, text, NULL, NULL);
@@ -72,7 +72,7 @@ on_read (GtkWidget *owner, gpointer data, const GError *error)
 
   if (error != NULL)
     {
-      fl_window_show_error (self, _("The Work Could Not Be Restored"), error);
+      fl_window_show_error (self, _ ("The Work Could Not Be Restored"), error);
       return;
     }
   if (self->is_modified || self->origin.path != NULL || self->import_notes != NULL)
@@ -107,12 +107,13 @@ void
 fl_window_offer_lost_work (FlWindow *self)
 {
   const FlAnswer answers[] = {
-    { "later", _("_Not Now"), ADW_RESPONSE_DEFAULT },
-      { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
-        { "restore", _("_Restore"), ADW_RESPONSE_SUGGESTED }, { 0 },
-      };
+    { "later", _ ("_Not Now"), ADW_RESPONSE_DEFAULT },
+    { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+    { "restore", _ ("_Restore"), ADW_RESPONSE_SUGGESTED },
+    { 0 },
+  };
   g_autoptr (GPtrArray) copies = fl_recovery_list_lost ();
-  g_autoptr (GString) body = g_string_new (_("Flitscope ended before these changes were saved:"));
+  g_autoptr (GString) body = g_string_new (_ ("Flitscope ended before these changes were saved:"));
 
   if (copies->len == 0)
     return;
@@ -120,7 +121,6 @@ fl_window_offer_lost_work (FlWindow *self)
   for (guint i = 0; i < copies->len; i++)
     g_string_append_printf (body, "\n%s", fl_recovery_get_origin (copies->pdata[i])->name);
   fl_compat_ask (GTK_WIDGET (self),
-                 &(FlQuestion){ _("Restore Unsaved Work?"), body->str, NULL, answers },
-                                on_answered, g_steal_pointer (&copies),
-                                (GDestroyNotify) g_ptr_array_unref);
+                 &(FlQuestion){ _ ("Restore Unsaved Work?"), body->str, NULL, answers },
+                 on_answered, g_steal_pointer (&copies), (GDestroyNotify) g_ptr_array_unref);
 }

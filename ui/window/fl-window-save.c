@@ -86,7 +86,7 @@ static void
 report_export (FlWindow *self, const FlSaving *saving)
 {
   g_autofree char *name = g_filename_display_basename (saving->path);
-  g_autofree char *text = g_strdup_printf (_("Exported “%s”"), name);
+  g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
 
   if (fl_report_count_warnings (saving->notes) > 0)
     fl_report_present (GTK_WIDGET (self), text, saving->notes);
@@ -104,7 +104,7 @@ on_written (GtkWidget *owner, gpointer data, const GError *error)
   if (is_export (saving))
     {
       if (error != NULL)
-        fl_window_show_error (self, _("The Design Was Not Exported"), error);
+        fl_window_show_error (self, _ ("The Design Was Not Exported"), error);
       else
         report_export (self, saving);
       return;
@@ -114,7 +114,7 @@ on_written (GtkWidget *owner, gpointer data, const GError *error)
   next = g_steal_pointer (&self->next_saving);
   if (error != NULL)
     {
-      fl_window_show_error (self, _("The Document Was Not Saved"), error);
+      fl_window_show_error (self, _ ("The Document Was Not Saved"), error);
       return;
     }
 
@@ -151,10 +151,11 @@ static void
 ask_before_overwriting (FlWindow *self, FlSaving *saving, const char *heading, const char *body)
 {
   const FlAnswer answers[] = {
-    { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
-      { "replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE },
-        { "rename", _("Save _As…"), ADW_RESPONSE_SUGGESTED }, { 0 },
-      };
+    { "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "replace", _ ("_Replace"), ADW_RESPONSE_DESTRUCTIVE },
+    { "rename", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+    { 0 },
+  };
 
   fl_compat_ask (GTK_WIDGET (self), &(FlQuestion){ heading, body, NULL, answers },
                  on_overwrite_answered, g_rc_box_acquire (saving), saving_unref);
@@ -172,9 +173,9 @@ on_path_chosen (GtkWidget *owner, const char *path, gpointer data)
   if (lacks_extension && g_file_test (saving->path, G_FILE_TEST_EXISTS))
     {
       g_autofree char *name = g_filename_display_basename (saving->path);
-      g_autofree char *body = g_strdup_printf (_("There is already a file named “%s”."), name);
+      g_autofree char *body = g_strdup_printf (_ ("There is already a file named “%s”."), name);
 
-      ask_before_overwriting (FL_WINDOW (owner), saving, _("Replace the File?"), body);
+      ask_before_overwriting (FL_WINDOW (owner), saving, _ ("Replace the File?"), body);
     }
   else
     start_writing (FL_WINDOW (owner), saving);
@@ -184,10 +185,11 @@ static void
 choose_path (FlWindow *self, FlSaving *saving)
 {
   g_autofree char *name = fl_origin_suggest_name (&self->origin, saving->extension);
-  const FlFileRequest request = { .title = is_export (saving) ? _("Export the Design")
-                                                              : _("Save As"), .saves = TRUE,
-                                                                   .name = name,
-                                                                   .folder = self->origin.folder };
+  const FlFileRequest request = { .title =
+                                      is_export (saving) ? _ ("Export the Design") : _ ("Save As"),
+                                  .saves = TRUE,
+                                  .name = name,
+                                  .folder = self->origin.folder };
 
   fl_compat_choose_file (GTK_WIDGET (self), &request, on_path_chosen, g_rc_box_acquire (saving),
                          saving_unref);
@@ -209,10 +211,11 @@ save_in_place (FlWindow *self, FlSaving *saving)
   else if (fl_origin_has_changed (&self->origin))
     {
       g_autofree char *body =
-          g_strdup_printf (_("Another program has changed “%s” since it was opened or saved here. Replacing it loses those changes."),
-                              self->origin.name);
+          g_strdup_printf (_ ("Another program has changed “%s” since it was opened or saved here. "
+                              "Replacing it loses those changes."),
+                           self->origin.name);
 
-      ask_before_overwriting (self, saving, _("The File Has Changed"), body);
+      ask_before_overwriting (self, saving, _ ("The File Has Changed"), body);
     }
   else
     start_writing (self, saving);
@@ -264,14 +267,15 @@ fl_window_leave_document (FlWindow *self, FlWindowFunc proceed, gpointer data,
                           GDestroyNotify destroy)
 {
   const FlAnswer answers[] = {
-    { "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT },
-      { "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
-        { "save", _("_Save"), ADW_RESPONSE_SUGGESTED }, { 0 },
-      };
+    { "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED },
+    { 0 },
+  };
   g_autoptr (FlSaving) saving = saving_new (FL_DOCUMENT_EXTENSION);
   g_autofree char *body =
-      g_strdup_printf (_("“%s” has changes that are not saved. Discarding them cannot be undone."),
-                          self->origin.name);
+      g_strdup_printf (_ ("“%s” has changes that are not saved. Discarding them cannot be undone."),
+                       self->origin.name);
 
   saving->proceed = proceed;
   saving->data = data;
@@ -280,9 +284,8 @@ fl_window_leave_document (FlWindow *self, FlWindowFunc proceed, gpointer data,
   if (self->is_saving)
     save_in_place (self, saving);
   else if (self->is_modified)
-    fl_compat_ask (GTK_WIDGET (self), &(FlQuestion){ _("Save Changes?"), body, NULL, answers },
-                                                     on_leaving_answered, g_steal_pointer (&saving),
-                                                     saving_unref);
+    fl_compat_ask (GTK_WIDGET (self), &(FlQuestion){ _ ("Save Changes?"), body, NULL, answers },
+                   on_leaving_answered, g_steal_pointer (&saving), saving_unref);
   else
     proceed (self, data);
 }

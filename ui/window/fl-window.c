@@ -257,7 +257,7 @@ fl_window_init (FlWindow *self)
   self->recovery = fl_recovery_new ();
   self->saved = fl_document_new (fl_design_new ());
   self->workspace = fl_workspace_new (fl_document_copy (self->saved));
-  fl_origin_set_name (&self->origin, _("New Design"));
+  fl_origin_set_name (&self->origin, _ ("New Design"));
   add_panes (self);
   fl_window_add_actions (self);
   fl_window_accept_drops (self);

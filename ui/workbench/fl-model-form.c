@@ -44,7 +44,7 @@ on_model_chosen (GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *
     return;
   edited = begin_edit (self);
   fl_sweep_set_paper (edited, paper);
-  fl_workspace_commit (self->workspace, edited, _("Change Model"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change Model"));
 }
 
 static void
@@ -79,7 +79,7 @@ static void
 change_paper (FlModelForm *self, const FlPaper *paper)
 {
   self->paper = paper;
-  gtk_label_set_text (self->title, paper != NULL ? _(paper->title) : "");
+  gtk_label_set_text (self->title, paper != NULL ? _ (paper->title) : "");
   while (row_at (self->params, 0) != NULL)
     gtk_list_box_remove (fl_param_group_get_list (self->params),
                          GTK_WIDGET (row_at (self->params, 0)));
@@ -95,13 +95,13 @@ show_param (FlParamRow *row, const FlDocument *document, const char *problem)
   const FlAxis *axis = fl_document_get_axis (document, param->key);
   g_autofree char *prefix = g_strconcat (param->key, ":", NULL);
 
-  fl_param_row_show (
-      row, &(FlParamState){
-               .value = value != NULL ? value : param->fallback,
-               .placeholder = _("not set"), .is_set = value != NULL && param->fallback != NULL,
-                                 .can_compare = TRUE,
-                                 .axis = axis != NULL ? (const char *const *) axis->values : NULL,
-               });
+  fl_param_row_show (row, &(FlParamState){
+                              .value = value != NULL ? value : param->fallback,
+                              .placeholder = _ ("not set"),
+                              .is_set = value != NULL && param->fallback != NULL,
+                              .can_compare = TRUE,
+                              .axis = axis != NULL ? (const char *const *) axis->values : NULL,
+                          });
   fl_param_row_set_blamed (row, problem != NULL && g_str_has_prefix (problem, prefix));
 }
 
@@ -143,7 +143,7 @@ make_model_menu (GtkLabel *title)
     {
       g_autofree char *action = g_strconcat ("form.model::", papers[i]->name, NULL);
 
-      g_menu_append (menu, _(papers[i]->title), action);
+      g_menu_append (menu, _ (papers[i]->title), action);
     }
   return g_object_new (GTK_TYPE_MENU_BUTTON, "child", title, "always-show-arrow", TRUE,
                        "menu-model", menu, "name", "models", NULL);
@@ -159,8 +159,8 @@ fl_model_form_init (FlModelForm *self)
 
   self->title = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                               PANGO_ELLIPSIZE_END, NULL);
-  self->params = fl_param_group_new (_("Parameters"));
-  self->run = fl_param_group_new (_("Run"));
+  self->params = fl_param_group_new (_ ("Parameters"));
+  self->run = fl_param_group_new (_ ("Run"));
   /* The first is a design's list of loads. */
   for (gsize i = 1; i < n_params; i++)
     fl_param_group_add (self->run, &params[i], -1, G_CALLBACK (on_run_edited), self);

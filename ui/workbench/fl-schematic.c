@@ -124,21 +124,21 @@ static void
 draw_output_queued (const FlSketch *sketch, const FlSettings *settings)
 {
   draw_switch (sketch, get_ports (settings), get_ports (settings), SIDE_PLAIN, SIDE_QUEUES, NULL);
-  caption (sketch, _("All arrivals cross at once, and wait at their outputs"));
+  caption (sketch, _ ("All arrivals cross at once, and wait at their outputs"));
 }
 
 static void
 draw_dropping (const FlSketch *sketch, const FlSettings *settings)
 {
   draw_switch (sketch, get_ports (settings), get_ports (settings), SIDE_PLAIN, SIDE_PLAIN, NULL);
-  caption (sketch, _("Each output takes one packet in a slot, and the others are lost"));
+  caption (sketch, _ ("Each output takes one packet in a slot, and the others are lost"));
 }
 
 static void
 draw_input_queued (const FlSketch *sketch, const FlSettings *settings)
 {
   draw_switch (sketch, get_ports (settings), get_ports (settings), SIDE_QUEUES, SIDE_PLAIN, NULL);
-  caption (sketch, _("A head that loses its output holds up the packets behind it"));
+  caption (sketch, _ ("A head that loses its output holds up the packets behind it"));
 }
 
 static void
@@ -146,7 +146,7 @@ draw_hol (const FlSketch *sketch, const FlSettings *settings)
 {
   draw_switch (sketch, fl_setting_number (settings, "inputs"),
                fl_setting_number (settings, "outputs"), SIDE_FULL_QUEUES, SIDE_SERVERS, NULL);
-  caption (sketch, _("The queues never empty, and each service takes a random time"));
+  caption (sketch, _ ("The queues never empty, and each service takes a random time"));
 }
 
 static void
@@ -158,7 +158,7 @@ draw_non_uniform (const FlSketch *sketch, const FlSettings *settings)
 
   n_inputs = matrix->len / n_outputs;
   draw_switch (sketch, n_inputs, n_outputs, SIDE_QUEUES, SIDE_PLAIN, fl_doubles (matrix));
-  caption (sketch, _("The darker a line, the more of its input’s packets take it"));
+  caption (sketch, _ ("The darker a line, the more of its input’s packets take it"));
 }
 
 /* Numbered queues from @x on, which the server at @server_x empties. */
@@ -197,7 +197,7 @@ draw_voq (const FlSketch *sketch, const FlSettings *settings)
   draw_polled_queues (sketch, get_ports (settings), 190, 340);
   fl_sketch_arrow (sketch, 340 + FL_SERVER_RADIUS, MIDDLE, 430, MIDDLE);
   fl_sketch_label (sketch, 340, MIDDLE, 0.5, "μ");
-  caption (sketch, _("One input port, with a queue for each output"));
+  caption (sketch, _ ("One input port, with a queue for each output"));
 }
 
 static void
@@ -207,7 +207,7 @@ draw_polling (const FlSketch *sketch, const FlSettings *settings)
 
   draw_polled_queues (sketch, weights->len, 160, 320);
   fl_sketch_arrow (sketch, 320 + FL_SERVER_RADIUS, MIDDLE, 410, MIDDLE);
-  caption (sketch, _("One server visits the queues, and sends a flit in each slot"));
+  caption (sketch, _ ("One server visits the queues, and sends a flit in each slot"));
 }
 
 /* Each node or source has a band of rows, one for each source behind it. */
@@ -277,11 +277,11 @@ draw_tree (const FlSketch *sketch, const FlSettings *settings)
       if (i > 0)
         fl_sketch_line (sketch, x[i], y[i], x[next], y[next], is_source ? 0.4 : 1);
       if (has_room && is_source)
-        fl_sketch_label (sketch, x[i] - 4, y[i], 1, _("Source %u"), i - tree->n_nodes + 1);
+        fl_sketch_label (sketch, x[i] - 4, y[i], 1, _ ("Source %u"), i - tree->n_nodes + 1);
       else if (has_room)
         fl_sketch_server (sketch, x[i], y[i], name);
     }
-  caption (sketch, _("Each node is a polling station, with a queue for each line into it"));
+  caption (sketch, _ ("Each node is a polling station, with a queue for each line into it"));
 }
 
 static void
@@ -305,10 +305,10 @@ draw_closed_tree (const FlSketch *sketch, const FlSettings *settings)
   fl_sketch_queue (sketch, 305, MIDDLE, G_MAXUINT, TRUE);
   fl_sketch_line (sketch, 305 + FL_QUEUE_WIDTH, MIDDLE, 450, MIDDLE, 1);
   fl_sketch_server (sketch, 400, MIDDLE, NULL);
-  fl_sketch_label (sketch, 240, MIDDLE - 22, 0.5, "%s", _("Node"));
-  fl_sketch_label (sketch, 335, MIDDLE - 22, 0.5, "%s", _("Buffer"));
-  fl_sketch_label (sketch, 400, MIDDLE - 22, 0.5, "%s", _("Sink"));
-  caption (sketch, _("For each packet that leaves, its source sends another"));
+  fl_sketch_label (sketch, 240, MIDDLE - 22, 0.5, "%s", _ ("Node"));
+  fl_sketch_label (sketch, 335, MIDDLE - 22, 0.5, "%s", _ ("Buffer"));
+  fl_sketch_label (sketch, 400, MIDDLE - 22, 0.5, "%s", _ ("Sink"));
+  caption (sketch, _ ("For each packet that leaves, its source sends another"));
 }
 
 static void
@@ -332,9 +332,9 @@ draw_two_stations (const FlSketch *sketch, const FlSettings *settings)
           fl_sketch_line (sketch, x + 140, y, x + 185, MIDDLE, 1);
           fl_sketch_server (sketch, x + 140, y, NULL);
         }
-      fl_sketch_label (sketch, x + 65, MIDDLE - 22, 0.5, "%s %u", _("Station"), i + 1);
+      fl_sketch_label (sketch, x + 65, MIDDLE - 22, 0.5, "%s %u", _ ("Station"), i + 1);
     }
-  caption (sketch, _("A full station blocks the one before it"));
+  caption (sketch, _ ("A full station blocks the one before it"));
 }
 
 void

@@ -35,7 +35,7 @@ on_measure_toggled (FlSweepChoosers *self, GtkCheckButton *check)
   edited = fl_document_copy (fl_workspace_get_document (self->workspace));
   fl_sweep_set_plotted (edited, g_object_get_data (G_OBJECT (check), "measure"),
                         gtk_check_button_get_active (check));
-  fl_workspace_commit (self->workspace, edited, _("Change Plots"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change Plots"));
   fl_sweep_choosers_show (self);
 }
 
@@ -54,7 +54,7 @@ on_param_chosen (FlSweepChoosers *self, G_GNUC_UNUSED GParamSpec *property, GtkD
     fl_sweep_set_x (edited, param);
   else
     fl_sweep_set_family (edited, param);
-  fl_workspace_commit (self->workspace, edited, _("Change Plots"));
+  fl_workspace_commit (self->workspace, edited, _ ("Change Plots"));
   fl_sweep_choosers_show (self);
 }
 
@@ -70,8 +70,8 @@ static char *
 label_measure (const FlMeasure *measure)
 {
   if (measure->index_labels[0] == NULL || measure->is_distribution)
-    return g_strdup (_(measure->label));
-  return g_strdup_printf ("%s · %s", _(measure->label), _(measure->index_labels[0]));
+    return g_strdup (_ (measure->label));
+  return g_strdup_printf ("%s · %s", _ (measure->label), _ (measure->index_labels[0]));
 }
 
 static void
@@ -107,9 +107,9 @@ show_measures (FlSweepChoosers *self, const FlDocument *document)
       gtk_check_button_set_active (GTK_CHECK_BUTTON (check), is_plotted);
       if (!is_plotted)
         continue;
-      g_string_append_printf (summary, "%s%s", summary->len > 0 ? ", " : "", _(measure->label));
+      g_string_append_printf (summary, "%s%s", summary->len > 0 ? ", " : "", _ (measure->label));
       if (index == NULL && measure->index_labels[0] != NULL)
-        index = _(measure->index_labels[fl_measure_count_indices (measure) - 1]);
+        index = _ (measure->index_labels[fl_measure_count_indices (measure) - 1]);
     }
   gtk_label_set_text (self->plotted, summary->str);
   return index;
@@ -124,7 +124,7 @@ show_params (FlSweepChoosers *self, GtkDropDown *list, const char *none, const F
   labels[0] = none;
   for (guint i = 0; i < self->paper->n_params; i++)
     {
-      labels[i + 1] = _(self->paper->params[i].label);
+      labels[i + 1] = _ (self->paper->params[i].label);
       if (axis != NULL && g_str_equal (axis->key, self->paper->params[i].key))
         selected = i + 1;
     }
@@ -148,9 +148,9 @@ fl_sweep_choosers_show (FlSweepChoosers *self)
       list_measures (self);
     }
   index = show_measures (self, document);
-  show_params (self, self->x,
-               index != NULL ? index : _("Nothing"), fl_sweep_get_x_axis (document));
-  show_params (self, self->family, _("Nothing"), fl_sweep_get_family (document));
+  show_params (self, self->x, index != NULL ? index : _ ("Nothing"),
+               fl_sweep_get_x_axis (document));
+  show_params (self, self->family, _ ("Nothing"), fl_sweep_get_family (document));
   gtk_toggle_button_set_active (self->log, fl_view_is (document->view, "scale", "log"));
   self->is_showing = FALSE;
 }
@@ -181,15 +181,13 @@ fl_sweep_choosers_init (FlSweepChoosers *self)
   gtk_box_append (
       GTK_BOX (self),
       g_object_new (GTK_TYPE_MENU_BUTTON, "child", self->plotted, "always-show-arrow", TRUE, "name",
-                    "measures", "tooltip-text",
-                    _("What Is Plotted"), "popover",
-                       fl_scrolling_popover_new (GTK_WIDGET (self->measures), LIST_WIDTH), NULL));
-  self->x = add_param_list (self, "x", _("against"), _("What Runs Along the X Axis"));
+                    "measures", "tooltip-text", _ ("What Is Plotted"), "popover",
+                    fl_scrolling_popover_new (GTK_WIDGET (self->measures), LIST_WIDTH), NULL));
+  self->x = add_param_list (self, "x", _ ("against"), _ ("What Runs Along the X Axis"));
   self->family =
-      add_param_list (self, "family", _("curves by"), _("What Differs Between the Curves"));
-  self->log =
-      g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
-                    _("Log"), "has-frame", FALSE, "tooltip-text", _("Logarithmic Scale"), NULL);
+      add_param_list (self, "family", _ ("curves by"), _ ("What Differs Between the Curves"));
+  self->log = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ ("Log"), "has-frame", FALSE,
+                            "tooltip-text", _ ("Logarithmic Scale"), NULL);
   g_signal_connect_swapped (self->log, "clicked", G_CALLBACK (on_log_clicked), self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->log));
 }

@@ -88,7 +88,7 @@ show_table (FlWorkbench *self)
     gtk_text_buffer_set_text (buffer, g_bytes_get_data (text, NULL), (int) g_bytes_get_size (text));
   else
     gtk_text_buffer_set_text (
-        buffer, is_long ? _("The table is too long to show here. Export it as CSV.") : "", -1);
+        buffer, is_long ? _ ("The table is too long to show here. Export it as CSV.") : "", -1);
 }
 
 static void
@@ -206,12 +206,12 @@ show_about (FlWorkbench *self)
   if (paper == NULL)
     return;
   for (guint i = 0; paper->assumptions[i] != NULL; i++)
-    g_string_append_printf (text, "%s ", _(paper->assumptions[i]));
-  g_string_append_printf (text, "— %s.", _(paper->source));
-  gtk_label_set_text (self->title, _(paper->title));
+    g_string_append_printf (text, "%s ", _ (paper->assumptions[i]));
+  g_string_append_printf (text, "— %s.", _ (paper->source));
+  gtk_label_set_text (self->title, _ (paper->title));
   gtk_label_set_text (self->exactness, fl_exactness_to_text (paper->exactness));
   gtk_label_set_text (self->summary,
-                      document->description != NULL ? document->description : _(paper->summary));
+                      document->description != NULL ? document->description : _ (paper->summary));
   gtk_label_set_text (self->assumptions, text->str);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->assumptions), text->str);
 }

@@ -16,9 +16,9 @@ judge_fifo (const FlNetwork *network, FlVerdict *verdict)
   if (lone == NULL)
     return NULL;
   if (lone->router->queueing != FL_QUEUEING_INPUT)
-    fl_verdict_refuse (verdict, _("It describes a switch with a plain queue at each input."));
+    fl_verdict_refuse (verdict, _ ("It describes a switch with a plain queue at each input."));
   if (lone->router->drops_on_contention)
-    fl_verdict_refuse (verdict, _("The switch drops the packets that lose their output."));
+    fl_verdict_refuse (verdict, _ ("The switch drops the packets that lose their output."));
   for (guint i = 0; i < lone->router->n_inputs; i++)
     {
       const FlArc *input = &network->arcs[lone->router->first_input + i];
@@ -28,11 +28,11 @@ judge_fifo (const FlNetwork *network, FlVerdict *verdict)
     }
   if (network->vcs > 1 || lone->router->bypass_depth > 1)
     fl_verdict_strain (verdict,
-                       _("It assumes one virtual channel, in which no packet passes another."));
+                       _ ("It assumes one virtual channel, in which no packet passes another."));
   if (is_slowed)
-    fl_verdict_strain (verdict, _("It assumes that an input may send in every cycle."));
+    fl_verdict_strain (verdict, _ ("It assumes that an input may send in every cycle."));
   if (lone->router->arbiter != FL_ARBITER_RANDOM || !is_even)
-    fl_verdict_doubt (verdict, _("It assumes that each output picks at random, with even odds."));
+    fl_verdict_doubt (verdict, _ ("It assumes that each output picks at random, with even odds."));
   return lone;
 }
 
@@ -44,17 +44,17 @@ judge_uniform (const FlNetwork *network, FlInputQueuedMethod method, FlVerdict *
   if (lone == NULL)
     return;
   if (!lone->is_uniform || lone->n_inputs != lone->n_outputs)
-    fl_verdict_refuse (verdict, _("It needs uniform traffic from all inputs to as many outputs."));
+    fl_verdict_refuse (verdict, _ ("It needs uniform traffic from all inputs to as many outputs."));
   if (method != FL_INPUT_QUEUED_GEOMETRIC && lone->packet > 1)
-    fl_verdict_refuse (verdict, _("It assumes packets of one flit."));
+    fl_verdict_refuse (verdict, _ ("It assumes packets of one flit."));
   fl_applied_judge_arrivals (network, 1U << FL_ARRIVALS_BERNOULLI, verdict);
   fl_applied_judge_lengths (network, verdict);
   if (method != FL_INPUT_QUEUED_GEOMETRIC && lone->n_inputs < FL_INPUT_QUEUED_LARGE)
     fl_verdict_strain (
-        verdict, _("It assumes a switch of unlimited size, which holds from about 64 ports."));
+        verdict, _ ("It assumes a switch of unlimited size, which holds from about 64 ports."));
   if (method == FL_INPUT_QUEUED_GEOMETRIC && lone->n_inputs >= FL_INPUT_QUEUED_LARGE
       && lone->packet == 1 && lone->router->arbiter == FL_ARBITER_RANDOM)
-    fl_verdict_strain (verdict, _("It is made for switches of fewer than 64 ports."));
+    fl_verdict_strain (verdict, _ ("It is made for switches of fewer than 64 ports."));
   verdict->is_slow = method == FL_INPUT_QUEUED_GEOMETRIC && lone->n_inputs > FL_HOL_QUICK_INPUTS
                      && lone->n_inputs <= FL_HOL_MAX_EXACT_INPUTS;
 }
@@ -121,8 +121,8 @@ judge_hol (const FlNetwork *network, FlVerdict *verdict)
   g_autoptr (FlLoneSwitch) lone = judge_fifo (network, verdict);
 
   if (lone != NULL && !lone->is_uniform)
-    fl_verdict_refuse (verdict, _("It needs uniform traffic."));
-  fl_verdict_strain (verdict, _("It assumes inputs that never empty, and so gives no latency."));
+    fl_verdict_refuse (verdict, _ ("It needs uniform traffic."));
+  fl_verdict_strain (verdict, _ ("It assumes inputs that never empty, and so gives no latency."));
 }
 
 /* What an input carries at most, for the variance of the packets' lengths. */
@@ -184,15 +184,15 @@ judge_non_uniform (const FlNetwork *network, FlVerdict *verdict)
   train_length = get_train_length (network);
   if (!fl_non_uniform_check_size (lone->n_inputs, lone->n_outputs, train_length, NULL))
     fl_verdict_refuse (verdict,
-                       _("Its chain is too large for a switch of more than about 6 × 6."));
+                       _ ("Its chain is too large for a switch of more than about 6 × 6."));
   fl_applied_judge_arrivals (network, 1U << FL_ARRIVALS_BERNOULLI | 1U << FL_ARRIVALS_BURSTY,
                              verdict);
   if (train_length > 1)
-    fl_verdict_strain (verdict, _("It gives no latency for packet trains."));
+    fl_verdict_strain (verdict, _ ("It gives no latency for packet trains."));
   else
     fl_applied_judge_lengths (network, verdict);
   if (train_length == 1 && lone->packet > 1)
-    fl_verdict_doubt (verdict, _("It assumes packets of one flit."));
+    fl_verdict_doubt (verdict, _ ("It assumes packets of one flit."));
   verdict->is_slow = fl_non_uniform_is_slow (lone->n_inputs, lone->n_outputs, train_length);
 }
 

@@ -24,7 +24,7 @@ judge_slotted (const FlNetwork *network, const FlLoneSwitch *lone, FlVerdict *ve
   fl_applied_judge_lengths (network, verdict);
   if (lone->packet > 1)
     fl_applied_note (verdict, lone->router->queueing != FL_QUEUEING_OUTPUT || network->vcs > 1,
-                     _("It assumes packets of one flit."));
+                     _ ("It assumes packets of one flit."));
 }
 
 static void
@@ -32,10 +32,10 @@ judge_outputs (const FlNetwork *network, const FlLoneSwitch *lone, FlVerdict *ve
 {
   judge_slotted (network, lone, verdict);
   if (!lone->is_uniform)
-    fl_verdict_doubt (verdict, _("It is exact for uniform traffic only."));
+    fl_verdict_doubt (verdict, _ ("It is exact for uniform traffic only."));
   for (guint i = 0; i < lone->router->n_inputs; i++)
     if (network->arcs[lone->router->first_input + i].service_rate < 1)
-      fl_verdict_strain (verdict, _("It assumes that an input may send in every cycle."));
+      fl_verdict_strain (verdict, _ ("It assumes that an input may send in every cycle."));
 }
 
 static void
@@ -48,16 +48,16 @@ judge_output_queued (const FlNetwork *network, FlVerdict *verdict)
   if (lone == NULL)
     return;
   if (lone->router->queueing != FL_QUEUEING_OUTPUT && lone->router->queueing != FL_QUEUEING_CIOQ)
-    fl_verdict_refuse (verdict, _("The switch has no queues at its outputs."));
+    fl_verdict_refuse (verdict, _ ("The switch has no queues at its outputs."));
   if (lone->router->drops_on_contention)
-    fl_verdict_refuse (verdict, _("The switch drops the packets that lose their output."));
+    fl_verdict_refuse (verdict, _ ("The switch drops the packets that lose their output."));
   judge_outputs (network, lone, verdict);
   if (lone->router->queueing == FL_QUEUEING_CIOQ && lone->router->speedup < lone->n_inputs)
     fl_applied_note (verdict, lone->router->speedup < 2,
-                     _("It assumes that all arrivals cross the switch at once."));
+                     _ ("It assumes that all arrivals cross the switch at once."));
   if (lone->router->buffer != FL_UNBOUNDED)
     fl_applied_note (verdict, lone->router->buffer * network->vcs < DEEP_QUEUE * lone->packet,
-                     _("It assumes unbounded buffers."));
+                     _ ("It assumes unbounded buffers."));
 }
 
 /* A packet waits for what the last slot left in its queue, and for half of those that come with it.
@@ -105,7 +105,7 @@ judge_dropping (const FlNetwork *network, FlVerdict *verdict)
     return;
   if (!lone->router->drops_on_contention || lone->router->queueing == FL_QUEUEING_OUTPUT
       || lone->router->queueing == FL_QUEUEING_CIOQ)
-    fl_verdict_refuse (verdict, _("In this switch a packet that loses its output waits."));
+    fl_verdict_refuse (verdict, _ ("In this switch a packet that loses its output waits."));
   judge_outputs (network, lone, verdict);
 }
 
@@ -187,12 +187,13 @@ judge_voq (const FlNetwork *network, FlVerdict *verdict)
   if (lone == NULL)
     return;
   if (lone->router->queueing != FL_QUEUEING_VOQ)
-    fl_verdict_refuse (verdict, _("The switch has no virtual output queues."));
+    fl_verdict_refuse (verdict, _ ("The switch has no virtual output queues."));
   if (lone->n_inputs > 1)
-    fl_verdict_refuse (verdict, _("It describes one input, whose rivals act only through its service rate. Several terminals send here."));
+    fl_verdict_refuse (verdict, _ ("It describes one input, whose rivals act only through its "
+                                   "service rate. Several terminals send here."));
   judge_slotted (network, lone, verdict);
   if (network->vcs > 1)
-    fl_verdict_strain (verdict, _("It assumes one virtual channel."));
+    fl_verdict_strain (verdict, _ ("It assumes one virtual channel."));
 }
 
 static gpointer

@@ -29,7 +29,7 @@ judge_node (const FlDrawnTree *drawn, guint node, FlVerdict *verdict)
   gboolean is_polled = router->arbiter == FL_ARBITER_ROUND_ROBIN, has_limit = FALSE;
 
   if (router->drops_on_contention)
-    fl_verdict_refuse (verdict, _("It assumes that a packet that loses its output waits."));
+    fl_verdict_refuse (verdict, _ ("It assumes that a packet that loses its output waits."));
   for (guint k = 0; k < n_queues; k++)
     {
       const FlArc *input =
@@ -37,18 +37,19 @@ judge_node (const FlDrawnTree *drawn, guint node, FlVerdict *verdict)
 
       has_limit |= input->service_limit > 1 && router->service == FL_SERVICE_LIMITED;
       if (input->service_rate < 1)
-        fl_verdict_strain (verdict, _("It assumes that an input may send in every cycle."));
+        fl_verdict_strain (verdict, _ ("It assumes that an input may send in every cycle."));
     }
   if (n_queues == 1)
     return;
   if (router->queueing == FL_QUEUEING_OUTPUT || router->queueing == FL_QUEUEING_CIOQ)
-    fl_verdict_strain (verdict, _("It assumes that packets wait at the inputs."));
+    fl_verdict_strain (verdict, _ ("It assumes that packets wait at the inputs."));
   if (!is_polled && router->arbiter != FL_ARBITER_ISLIP)
     fl_applied_note (verdict, router->arbiter != FL_ARBITER_RANDOM,
-                     _("Below saturation it assumes that the inputs take turns. The mean latency holds for any arbiter."));
+                     _ ("Below saturation it assumes that the inputs take turns. The mean latency "
+                        "holds for any arbiter."));
   if (is_polled && (has_limit || router->service == FL_SERVICE_GATED))
     fl_verdict_doubt (verdict,
-                      _("It has Bernoulli service stand in for limited and gated service."));
+                      _ ("It has Bernoulli service stand in for limited and gated service."));
 }
 
 /* NULL if it refuses. */
@@ -76,7 +77,7 @@ judge_any_tree (const FlNetwork *network, FlVerdict *verdict)
   for (guint node = 0; node < drawn->tree.n_nodes; node++)
     judge_node (drawn, node, verdict);
   if (network->vcs > 1)
-    fl_verdict_doubt (verdict, _("It assumes one virtual channel."));
+    fl_verdict_doubt (verdict, _ ("It assumes one virtual channel."));
   return drawn;
 }
 
@@ -86,7 +87,7 @@ judge_open (const FlNetwork *network, FlVerdict *verdict)
 {
   fl_applied_judge_windows (network, verdict);
   if (network->vcs > 1 && network->classes[0].max_length > 1)
-    fl_verdict_strain (verdict, _("It assumes one virtual channel."));
+    fl_verdict_strain (verdict, _ ("It assumes one virtual channel."));
 }
 
 static void
@@ -95,7 +96,7 @@ judge_polling (const FlNetwork *network, FlVerdict *verdict)
   g_autoptr (FlDrawnTree) drawn = NULL;
 
   if (network->n_routers > 1)
-    fl_verdict_refuse (verdict, _("It describes a single switch."));
+    fl_verdict_refuse (verdict, _ ("It describes a single switch."));
   verdict->exactness = FL_EXACT;
   drawn = judge_any_tree (network, verdict);
   if (drawn == NULL)
@@ -114,10 +115,10 @@ judge_open_tree (const FlNetwork *network, FlPollingMethod method, FlVerdict *ve
   if (drawn == NULL)
     return;
   if (method == FL_POLLING_BEST && network->n_routers == 1)
-    fl_verdict_refuse (verdict, _("A tree of one switch is the polling station."));
+    fl_verdict_refuse (verdict, _ ("A tree of one switch is the polling station."));
   judge_open (network, verdict);
   if (network->n_routers > 1 && fl_applied_has_finite_buffers (network))
-    fl_verdict_doubt (verdict, _("It assumes unbounded buffers."));
+    fl_verdict_doubt (verdict, _ ("It assumes unbounded buffers."));
   verdict->is_slow = method == FL_POLLING_BEST;
 }
 
@@ -143,15 +144,16 @@ judge_closed_tree (const FlNetwork *network, FlVerdict *verdict)
     return;
   for (guint s = 0; s < drawn->tree.n_sources; s++)
     if (network->terminals[drawn->terminals[s]].window == FL_UNBOUNDED)
-      fl_verdict_refuse (verdict, _("It needs a window at every source."));
+      fl_verdict_refuse (verdict, _ ("It needs a window at every source."));
   for (guint node = 1; node < drawn->tree.n_nodes; node++)
     is_deep |= drawn->tree.nodes[node].parent != 0;
   if (is_deep)
-    fl_verdict_doubt (verdict, _("Its division of the throughput is exact for two layers of switches, and carried over to more."));
+    fl_verdict_doubt (verdict, _ ("Its division of the throughput is exact for two layers of "
+                                  "switches, and carried over to more."));
   if (drawn->tree.packet > 1)
-    fl_verdict_doubt (verdict, _("It assumes packets of one flit."));
+    fl_verdict_doubt (verdict, _ ("It assumes packets of one flit."));
   if (network->window_delay > 0)
-    fl_verdict_doubt (verdict, _("It assumes that a window's credits return at once."));
+    fl_verdict_doubt (verdict, _ ("It assumes that a window's credits return at once."));
   verdict->is_slow = TRUE;
 }
 
@@ -276,7 +278,8 @@ solve (const Model *self, double load, GCancellable *cancellable, GError **error
       fl_tree_solve (&tree, is_near_full ? FL_POLLING_BATCH : self->method, 0, cancellable, error);
   if (result != NULL && is_near_full && !fl_tree_is_symmetric_station (&tree))
     g_ptr_array_add (result->warnings,
-                     g_strdup (_("This close to saturation only the mean latency is reliable, not that of each source.")));
+                     g_strdup (_ ("This close to saturation only the mean latency is reliable, not "
+                                  "that of each source.")));
   return result;
 }
 
@@ -318,7 +321,7 @@ evaluate (gconstpointer state, double load, FlDetail detail, GCancellable *cance
     fl_report_add_wait (outcome->classes, 0, correction);
   if (is_window_felt)
     outcome->warning =
-        g_strdup (_("Windows hold sources back at this load, which the latency leaves out."));
+        g_strdup (_ ("Windows hold sources back at this load, which the latency leaves out."));
   else if (result->warnings->len > 0)
     outcome->warning = g_strdup (result->warnings->pdata[0]);
   return outcome;

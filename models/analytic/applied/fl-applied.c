@@ -19,9 +19,9 @@ fl_applied_judge_traffic (const FlNetwork *network, FlVerdict *verdict)
 {
   if (network->n_classes != 1 || network->n_reservations > 0 || network->n_streams == 0)
     fl_verdict_refuse (verdict,
-                       _("It takes one class of traffic, without replies or guaranteed flows."));
+                       _ ("It takes one class of traffic, without replies or guaranteed flows."));
   else if (network->subnets > 1)
-    fl_verdict_refuse (verdict, _("It does not know parallel subnetworks."));
+    fl_verdict_refuse (verdict, _ ("It does not know parallel subnetworks."));
   return verdict->why_not == NULL;
 }
 
@@ -62,13 +62,13 @@ fl_applied_judge_links (const FlNetwork *network, FlVerdict *verdict)
         verdict,
         gap > (network->vcs - 1) * fl_applied_get_packet (network)
             || network->waits_for_tail_credit,
-        _("It assumes that packets follow each other without a gap, as with timing=ideal."));
+        _ ("It assumes that packets follow each other without a gap, as with timing=ideal."));
   if (is_narrow)
-    fl_verdict_strain (verdict, _("It assumes that every link carries a flit in each cycle."));
+    fl_verdict_strain (verdict, _ ("It assumes that every link carries a flit in each cycle."));
   if (network->backpressure == FL_BACKPRESSURE_DROP && fl_applied_has_finite_buffers (network))
-    fl_verdict_strain (verdict, _("It assumes that no packet is lost for want of room."));
+    fl_verdict_strain (verdict, _ ("It assumes that no packet is lost for want of room."));
   else if (is_short)
-    fl_verdict_strain (verdict, _("It assumes buffers that are deep enough to keep a link busy."));
+    fl_verdict_strain (verdict, _ ("It assumes buffers that are deep enough to keep a link busy."));
 }
 
 void
@@ -76,16 +76,16 @@ fl_applied_judge_arrivals (const FlNetwork *network, guint laws, FlVerdict *verd
 {
   if ((laws >> network->classes[0].arrivals & 1) == 0)
     fl_verdict_strain (
-        verdict, _("It does not know this law of arrivals, and assumes Bernoulli arrivals."));
+        verdict, _ ("It does not know this law of arrivals, and assumes Bernoulli arrivals."));
   if (network->n_streams > network->n_senders)
-    fl_verdict_doubt (verdict, _("It takes the flows of one terminal as a single stream."));
+    fl_verdict_doubt (verdict, _ ("It takes the flows of one terminal as a single stream."));
 }
 
 void
 fl_applied_judge_lengths (const FlNetwork *network, FlVerdict *verdict)
 {
   if (network->classes[0].n_lengths > 1 || network->classes[0].train_length > 1)
-    fl_verdict_strain (verdict, _("It assumes that all packets have one length."));
+    fl_verdict_strain (verdict, _ ("It assumes that all packets have one length."));
 }
 
 void
@@ -94,7 +94,7 @@ fl_applied_judge_windows (const FlNetwork *network, FlVerdict *verdict)
   for (guint s = 0; s < network->n_streams; s++)
     if (network->terminals[network->streams[s].terminal].window != FL_UNBOUNDED)
       {
-        fl_verdict_strain (verdict, _("It assumes that no window holds a source back."));
+        fl_verdict_strain (verdict, _ ("It assumes that no window holds a source back."));
         return;
       }
 }

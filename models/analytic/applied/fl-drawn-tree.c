@@ -179,7 +179,7 @@ fl_drawn_tree_new (const FlNetwork *network, const char **reason)
   g_autofree double *rates = g_new0 (double, network->n_terminals);
   g_autofree guint *exits = g_new (guint, network->n_routers);
 
-  *reason = _("It needs traffic that all goes to one terminal.");
+  *reason = _ ("It needs traffic that all goes to one terminal.");
   for (guint s = 0; s < network->n_streams; s++)
     {
       if (sink == FL_NO_INDEX || find_destination (network, &network->streams[s]) != sink)
@@ -187,7 +187,7 @@ fl_drawn_tree_new (const FlNetwork *network, const char **reason)
       rates[network->streams[s].terminal] += network->streams[s].rate;
     }
 
-  *reason = _("It needs fixed routes that never part once they have met.");
+  *reason = _ ("It needs fixed routes that never part once they have met.");
   if (network->routing.state_after_detour != 0)
     return NULL;
   root = network->arcs[network->terminals[sink].ejection].from;

@@ -76,7 +76,7 @@ FlLoneSwitch *
 fl_lone_switch_judge (const FlNetwork *network, FlVerdict *verdict)
 {
   if (network->n_routers != 1)
-    fl_verdict_refuse (verdict, _("It describes a single switch."));
+    fl_verdict_refuse (verdict, _ ("It describes a single switch."));
   if (!fl_applied_judge_traffic (network, verdict))
     return NULL;
   fl_applied_judge_links (network, verdict);

@@ -10,9 +10,9 @@ judge (const FlNetwork *network, FlVerdict *verdict)
 {
   verdict->exactness = FL_BOUND;
   if (network->routing.is_adaptive)
-    fl_verdict_doubt (verdict, _("It spreads adaptive routes evenly; real ones may do better."));
+    fl_verdict_doubt (verdict, _ ("It spreads adaptive routes evenly; real ones may do better."));
   if (fl_traffic_can_be_lost (network))
-    fl_verdict_doubt (verdict, _("It assumes that no packet is dropped."));
+    fl_verdict_doubt (verdict, _ ("It assumes that no packet is dropped."));
 }
 
 static gpointer
@@ -39,5 +39,7 @@ evaluate (gconstpointer state, double load, FlDetail detail,
 }
 
 const FlModelKind fl_channel_load_model = {
-  "channel-load", N_("Channel-load bound"), judge, create, evaluate, (GDestroyNotify) fl_traffic_map_free,
+  "channel-load", N_ ("Channel-load bound"),
+  judge,          create,
+  evaluate,       (GDestroyNotify) fl_traffic_map_free,
 };

@@ -201,5 +201,5 @@ create (const FlNetwork *network, FlModelSummary *summary, GCancellable *cancell
 }
 
 const FlModelKind fl_network_model = {
-  "network", N_("Network queueing model"), fl_scored_range_judge, create, evaluate, destroy,
+  "network", N_ ("Network queueing model"), fl_scored_range_judge, create, evaluate, destroy,
 };

@@ -104,6 +104,6 @@ fl_fixed_point_solve (const FlFixedPoint *problem, double *x, GCancellable *canc
       if (is_close)
         return TRUE;
     }
-  g_set_error (error, FL_ERROR, FL_ERROR_NO_ANSWER, _("The Markov chain did not converge."));
+  g_set_error (error, FL_ERROR, FL_ERROR_NO_ANSWER, _ ("The Markov chain did not converge."));
   return FALSE;
 }

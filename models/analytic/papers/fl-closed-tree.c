@@ -35,12 +35,12 @@ check_size (const FlClosedTree *tree, GError **error)
     return TRUE;
   if (tree->weights != NULL && tree->buffer * count_packets (tree) > MAX_WORK)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("buffer: Multiplied by the sum of the limits it may be at most %.0f."),
-                    MAX_WORK);
+                 _ ("buffer: Multiplied by the sum of the limits it may be at most %.0f."),
+                 MAX_WORK);
   else if (tree->weights == NULL && tree->rule.n_queues > FL_POLLING_MAX_TABULATED)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("limits: The Bernoulli discipline takes at most %u sources."),
-                    FL_POLLING_MAX_TABULATED);
+                 _ ("limits: The Bernoulli discipline takes at most %u sources."),
+                 FL_POLLING_MAX_TABULATED);
   else
     return TRUE;
   return FALSE;
@@ -160,18 +160,18 @@ read_limits (const FlSettings *settings, Branch *self, GError **error)
   g_autoptr (GArray) limits = fl_setting_list (settings, "limits");
 
   if (limits->len > MAX_SOURCES)
-    return fl_setting_refuse (error, "limits", _("Give at most %u sources."), MAX_SOURCES);
+    return fl_setting_refuse (error, "limits", _ ("Give at most %u sources."), MAX_SOURCES);
   for (guint j = 0; j < limits->len; j++)
     {
       self->limits[j] = (guint) fl_doubles (limits)[j];
       if (self->limits[j] != fl_doubles (limits)[j])
-        return fl_setting_refuse (error, "limits", _("Use whole numbers."));
+        return fl_setting_refuse (error, "limits", _ ("Use whole numbers."));
     }
   self->tree.limits = self->limits;
   self->tree.rule.n_queues = limits->len;
   if (count_packets (&self->tree) < 2)
     return fl_setting_refuse (error, "limits",
-                              _("One packet cannot keep the sink busy. Use at least 2 in all."));
+                              _ ("One packet cannot keep the sink busy. Use at least 2 in all."));
   return TRUE;
 }
 
@@ -194,7 +194,7 @@ read_branch (const FlSettings *settings, Branch *self, GError **error)
         self->weights = fl_setting_shares (settings, "weights");
       if (self->weights == NULL || self->weights->len != self->tree.rule.n_queues)
         return fl_setting_refuse (
-            error, "weights", _("Random polling needs one for each of the limits, as in 1:2:3."));
+            error, "weights", _ ("Random polling needs one for each of the limits, as in 1:2:3."));
       self->tree.weights = fl_doubles (self->weights);
     }
   return check_size (&self->tree, error);
@@ -261,14 +261,16 @@ evaluate (const FlSettings *settings, FlReadings *readings, GCancellable *cancel
     }
   if (is_estimate)
     fl_readings_warn (readings,
-                      _("The chain has too many states to solve. These values come from following it for some million packets, and hold to about three digits."));
+                      _ ("The chain has too many states to solve. These values come from following "
+                         "it for some million packets, and hold to about three digits."));
   if (can_depend_on_start (tree))
     fl_readings_warn (readings,
-                      _("Under this rule the division can depend on the start. These values are for all packets at the node, which serves queue 1 first."));
+                      _ ("Under this rule the division can depend on the start. These values are "
+                         "for all packets at the node, which serves queue 1 first."));
   return TRUE;
 }
 
-#define BY_SOURCE .index_labels = { N_("Source") }
+#define BY_SOURCE .index_labels = { N_ ("Source") }
 
 /* clang-format off */
 static const FlParam params[] = {

@@ -110,7 +110,8 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   fl_readings_add (readings, "approximation_error", busy / outputs - exact);
   if (scv > 2 && MIN (inputs, outputs) > 1 && MAX (inputs, outputs) < 16)
     fl_readings_warn (
-        readings, _("In a small switch with such variable service the throughput depends on more than the variance, and the formula can be several per cent too low."));
+        readings, _ ("In a small switch with such variable service the throughput depends on more "
+                     "than the variance, and the formula can be several per cent too low."));
   return TRUE;
 }
 

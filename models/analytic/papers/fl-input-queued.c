@@ -74,11 +74,11 @@ check (const FlSettings *settings, GError **error)
     return fl_setting_count (settings, "packet") == 1
            || fl_setting_refuse (
                error, "packet",
-               _("The method %s needs packet=1. Use method=geometric for longer packets."),
-                  fl_settings_get (settings, "method"));
+               _ ("The method %s needs packet=1. Use method=geometric for longer packets."),
+               fl_settings_get (settings, "method"));
   return fl_settings_get (settings, "ports") != NULL
          || fl_setting_refuse (error, "ports",
-                               _("The method geometric needs a value, as in ports=4."));
+                               _ ("The method geometric needs a value, as in ports=4."));
 }
 
 const char *
@@ -87,10 +87,12 @@ fl_input_queued_explain_doubt (double ports, double load, FlInputQueuedMethod me
   double saturation = fl_input_queued_saturation (ports, method);
 
   if (method != FL_INPUT_QUEUED_GEOMETRIC && ports < FL_INPUT_QUEUED_LARGE)
-    return _("This method describes a switch of unlimited size and overrates the delay of a small one. Use method=geometric below 64 ports.");
+    return _ ("This method describes a switch of unlimited size and overrates the delay of a small "
+              "one. Use method=geometric below 64 ports.");
   if (method == FL_INPUT_QUEUED_GEOMETRIC && ports >= 16 && load >= 0.8 * saturation
       && load < saturation)
-    return _("Near the saturation of a large switch the geometric method underrates the delay by a twentieth to a seventh. From 64 ports on, the KHM method is closer.");
+    return _ ("Near the saturation of a large switch the geometric method underrates the delay by "
+              "a twentieth to a seventh. From 64 ports on, the KHM method is closer.");
   return NULL;
 }
 

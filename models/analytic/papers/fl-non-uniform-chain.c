@@ -45,8 +45,9 @@ fl_non_uniform_check_size (guint n_inputs, guint n_outputs, double train_length,
       && count_states (n_inputs, n_outputs, train_length) <= MAX_STATES)
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-               _("destinations: A %u × %u switch is too large for the exact chain. The limits are %u inputs and %u states, which allows 6 × 7, or 5 × 6 with trains."),
-                  n_inputs, n_outputs, FL_NON_UNIFORM_MAX_INPUTS, MAX_STATES);
+               _ ("destinations: A %u × %u switch is too large for the exact chain. The limits are "
+                  "%u inputs and %u states, which allows 6 × 7, or 5 × 6 with trains."),
+               n_inputs, n_outputs, FL_NON_UNIFORM_MAX_INPUTS, MAX_STATES);
   return FALSE;
 }
 

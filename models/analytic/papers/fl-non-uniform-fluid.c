@@ -261,8 +261,10 @@ fl_non_uniform_explain_doubt (const FlNonUniform *self, double total_load)
   for (guint i = 0; i < self->n_inputs; i++)
     n_timed += isfinite (fl_non_uniform_evaluate (self, i, total_load, FALSE).waiting_time) != 0;
   if (n_timed > 1 && self->has_dominant_output)
-    return _("Most traffic wants one output, where this model overrates the delay by up to a third. The polling model suits that case.");
+    return _ ("Most traffic wants one output, where this model overrates the delay by up to a "
+              "third. The polling model suits that case.");
   if (n_timed > 0 && n_timed < self->n_inputs)
-    return _("Beside an unstable input the model underrates the delay of the others, by up to about a sixth.");
+    return _ ("Beside an unstable input the model underrates the delay of the others, by up to "
+              "about a sixth.");
   return NULL;
 }

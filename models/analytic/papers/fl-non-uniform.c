@@ -37,7 +37,7 @@ read_switch (const FlSettings *settings, Switch *self, GError **error)
   system->train_length = fl_setting_number (settings, "train_length");
   if (self->weights->len != system->n_inputs)
     return fl_setting_refuse (
-        error, "weights", _("Give one for each row of the destinations (%u)."), system->n_inputs);
+        error, "weights", _ ("Give one for each row of the destinations (%u)."), system->n_inputs);
   return fl_non_uniform_check_size (system->n_inputs, system->n_outputs, system->train_length,
                                     error);
 }
@@ -130,7 +130,7 @@ evaluate (const FlSettings *settings, FlReadings *readings, GCancellable *cancel
   return TRUE;
 }
 
-#define BY_INPUT .index_labels = { N_("Input") }
+#define BY_INPUT .index_labels = { N_ ("Input") }
 
 /* clang-format off */
 static const FlParam params[] = {

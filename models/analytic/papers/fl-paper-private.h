@@ -25,9 +25,9 @@ extern const FlPaper fl_paper_output_queued, fl_paper_dropping, fl_paper_input_q
   .params = (param_table), .n_params = G_N_ELEMENTS (param_table), .measures = (measure_table),    \
   .n_measures = G_N_ELEMENTS (measure_table)
 
-#define SLOTS .unit = N_("slots")
-#define PACKETS .unit = N_("packets")
-#define FLITS_PER_SLOT .unit = N_("flits per slot")
+#define SLOTS .unit = N_ ("slots")
+#define PACKETS .unit = N_ ("packets")
+#define FLITS_PER_SLOT .unit = N_ ("flits per slot")
 
 /* clang-format off */
 #define PORTS_PARAM \

@@ -68,14 +68,14 @@ fl_setting_stochastic_matrix (const FlSettings *settings, const char *key, guint
       if (row->len != *n_columns)
         {
           fl_setting_refuse (error, key,
-                             _("Rows 1 and %u have lengths %u and %u. Give all rows one length."),
-                                r + 1, *n_columns, row->len);
+                             _ ("Rows 1 and %u have lengths %u and %u. Give all rows one length."),
+                             r + 1, *n_columns, row->len);
           return NULL;
         }
       if (fabs (sum - 1) > ROW_SUM_TOLERANCE)
         {
-          fl_setting_refuse (error, key,
-                             _("Row %u sums to %g. Each row must sum to 1."), r + 1, sum);
+          fl_setting_refuse (error, key, _ ("Row %u sums to %g. Each row must sum to 1."), r + 1,
+                             sum);
           return NULL;
         }
       fl_dense_scale (fl_doubles (row), 1 / sum, row->len);

@@ -26,8 +26,8 @@ fl_paper_find (const char *name, GError **error)
         return papers[i];
       g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", papers[i]->name);
     }
-  g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
-               _("There is no model “%s”. Use one of: %s."), name, names->str);
+  g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY, _ ("There is no model “%s”. Use one of: %s."),
+               name, names->str);
   return NULL;
 }
 
@@ -68,7 +68,7 @@ fl_paper_assign (const FlPaper *self, FlSettings *settings, const char *assignme
   if (equals == NULL)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("“%s” is not of the form KEY=VALUE, as in “%s”."), assignment, self->example);
+                   _ ("“%s” is not of the form KEY=VALUE, as in “%s”."), assignment, self->example);
       return FALSE;
     }
   key = g_strndup (assignment, (gsize) (equals - assignment));
@@ -97,9 +97,8 @@ complete (const FlPaper *self, FlSettings *settings, GError **error)
       if (fl_settings_get (settings, param->key) != NULL)
         continue;
       if (g_strv_contains (self->required, param->key))
-        return fl_setting_refuse (error, param->key,
-                                  _("The model %s needs a value, as in “%s”."), self->name,
-                                     self->example);
+        return fl_setting_refuse (error, param->key, _ ("The model %s needs a value, as in “%s”."),
+                                  self->name, self->example);
       fl_settings_set (settings, param->key, param->fallback);
     }
   return TRUE;

@@ -38,8 +38,9 @@ fl_polling_check_chain_size (guint n_queues, guint truncation, GError **error)
   if (count_contents (n_queues, truncation) <= MAX_CONTENTS)
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-               _("truncation: The chain is too large: (truncation + 1)^(queues − 1) is %u^%u, and the limit is %u. Use a smaller truncation, fewer queues or method=batch."),
-                  truncation + 1, n_queues - 1, MAX_CONTENTS);
+               _ ("truncation: The chain is too large: (truncation + 1)^(queues − 1) is %u^%u, and "
+                  "the limit is %u. Use a smaller truncation, fewer queues or method=batch."),
+               truncation + 1, n_queues - 1, MAX_CONTENTS);
   return FALSE;
 }
 
@@ -194,7 +195,7 @@ settle_odds (Chains *self, double load, GCancellable *cancellable, GError **erro
         return TRUE;
     }
   g_set_error (error, FL_ERROR, FL_ERROR_NO_ANSWER,
-               _("The polling chain did not converge. Use a lower load or method=batch."));
+               _ ("The polling chain did not converge. Use a lower load or method=batch."));
   return FALSE;
 }
 

@@ -55,17 +55,17 @@ read_visit_order (const FlSettings *settings, guint n, double *order, GError **e
     return FALSE;
   if (n_columns != n || matrix->len != n * n)
     return fl_setting_refuse (error, "visit_order",
-                              _("Give a %u × %u matrix, with a row for each queue."), n, n);
+                              _ ("Give a %u × %u matrix, with a row for each queue."), n, n);
   memcpy (order, matrix->data, n * n * sizeof (double));
   for (guint k = 0; k < n; k++)
     if (order[k * n + k] > 0)
       return fl_setting_refuse (
           error, "visit_order",
-          _("Queue %u leads to itself. Keep the diagonal 0, and use stay for that."), k + 1);
+          _ ("Queue %u leads to itself. Keep the diagonal 0, and use stay for that."), k + 1);
   if (!fl_polling_order_is_irreducible (order, n))
     return fl_setting_refuse (
         error, "visit_order",
-        _("The server must be able to get from every queue to every other."));
+        _ ("The server must be able to get from every queue to every other."));
   return TRUE;
 }
 
@@ -81,8 +81,8 @@ fl_polling_rule_read (const FlSettings *settings, guint n_queues, GError **error
 
   if (given->len != 1 && given->len != n_queues)
     {
-      fl_setting_refuse (error, "stay",
-                         _("Give one value for all queues, or one for each (%u)."), n_queues);
+      fl_setting_refuse (error, "stay", _ ("Give one value for all queues, or one for each (%u)."),
+                         n_queues);
       return NULL;
     }
   for (guint k = 0; k < n_queues; k++)

@@ -106,15 +106,18 @@ fl_polling_explain_doubt (const FlPollingStation *station, FlPollingMethod metho
 {
   if (fabs (result->conservation_error) > DOUBTFUL_ERROR)
     return g_strdup_printf (
-        _("The chain misses the conservation law by %.1f%% (conservation_error), and its waiting times are about as far off. A larger truncation is closer."),
-           100 * result->conservation_error);
+        _ ("The chain misses the conservation law by %.1f%% (conservation_error), and its waiting "
+           "times are about as far off. A larger truncation is closer."),
+        100 * result->conservation_error);
   if (method == FL_POLLING_CHAIN || result->n_queues == 1)
     return NULL;
   if (!fl_polling_rule_is_round_robin (&station->rule))
-    return g_strdup (_("The closed forms are meant for round robin, and ignore stay and visit_order. The chain follows them."));
+    return g_strdup (_ ("The closed forms are meant for round robin, and ignore stay and "
+                        "visit_order. The chain follows them."));
   for (guint i = 0; i < result->n_queues; i++)
     if (result->waiting_times[i] < -TINY)
-      return g_strdup (_("The closed form gives a negative waiting time for such unequal queues. The chain is closer."));
+      return g_strdup (_ ("The closed form gives a negative waiting time for such unequal queues. "
+                          "The chain is closer."));
   return NULL;
 }
 

@@ -50,14 +50,14 @@ parse_entry (FlStations *self, const char *entry, guint node, guint queue, GErro
   if (g_ascii_tolower (entry[0]) != 'n'
       || !g_ascii_string_to_unsigned (entry + 1, 10, 0, G_MAXUINT, &child, NULL))
     g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                 _("“%s” is neither a source's positive weight nor a node, as in n1:2/1:1."),
-                    entry);
+                 _ ("“%s” is neither a source's positive weight nor a node, as in n1:2/1:1."),
+                 entry);
   else if (child <= node || child >= self->nodes->len)
     g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                 _("Node %u is fed by %s, which has no later row. Rows count from 0."), node,
-                    entry);
+                 _ ("Node %u is fed by %s, which has no later row. Rows count from 0."), node,
+                 entry);
   else if (get_node (self, (guint) child)->parent != G_MAXUINT)
-    g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _("%s feeds two queues. Name it once."), entry);
+    g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("%s feeds two queues. Name it once."), entry);
   else
     {
       get_node (self, (guint) child)->parent = node;
@@ -72,8 +72,8 @@ check_size (guint count, guint limit, GError **error)
 {
   if (count > limit)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("The limits are %u nodes, %u queues at a node and %u sources."), MAX_NODES,
-                    MAX_QUEUES, MAX_SOURCES);
+                 _ ("The limits are %u nodes, %u queues at a node and %u sources."), MAX_NODES,
+                 MAX_QUEUES, MAX_SOURCES);
   return count <= limit;
 }
 
@@ -99,7 +99,7 @@ parse_notation (FlStations *self, const char *text, GError **error)
       if (get_node (self, node)->parent == G_MAXUINT)
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("Node %u feeds nothing. Name it as n%u in an earlier row."), node, node);
+                       _ ("Node %u feeds nothing. Name it as n%u in an earlier row."), node, node);
           return FALSE;
         }
       if (!check_size (n_queues, MAX_QUEUES, error))
@@ -162,7 +162,7 @@ fl_stations_read (const FlSettings *settings, GError **error)
 
   if (fl_setting_number (settings, "load") >= 1)
     {
-      fl_setting_refuse (error, "load", _("The queues have no steady state at load 1. Use less."));
+      fl_setting_refuse (error, "load", _ ("The queues have no steady state at load 1. Use less."));
       return NULL;
     }
   if (!parse_notation (self, fl_settings_get (settings, key), error))

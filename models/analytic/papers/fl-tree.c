@@ -117,7 +117,8 @@ solve_node (const FlTree *tree, guint node, const GArray *sources, FlPollingMeth
       && (truncation == 0 || !fl_polling_check_chain_size (own->rule.n_queues, truncation, NULL)))
     {
       method = FL_POLLING_BATCH;
-      warn_once (result, _("A node with too many queues for the chain gets the batch form, which overrates a light source beside a heavy branch."));
+      warn_once (result, _ ("A node with too many queues for the chain gets the batch form, which "
+                            "overrates a light source beside a heavy branch."));
     }
   solved = fl_polling_solve (&station, method, truncation, cancellable, error);
   if (solved == NULL)
@@ -139,7 +140,8 @@ solve_node (const FlTree *tree, guint node, const GArray *sources, FlPollingMeth
 
       *waiting -= solved->mean_waiting_time;
       if (*waiting < -1e-6)
-        warn_once (result, _("The wait in a queue comes out negative, so the delays of the sources behind it are unreliable."));
+        warn_once (result, _ ("The wait in a queue comes out negative, so the delays of the "
+                              "sources behind it are unreliable."));
     }
   return TRUE;
 }

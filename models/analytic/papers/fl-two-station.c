@@ -28,12 +28,12 @@ read_pair (const FlSettings *settings, const char *key, gboolean is_whole, doubl
 
   if (list->len != 2)
     return fl_setting_refuse (error, key,
-                              _("Give one value for each of the two stations, as in 1:2."));
+                              _ ("Give one value for each of the two stations, as in 1:2."));
   for (guint i = 0; i < 2; i++)
     {
       pair[i] = fl_doubles (list)[i];
       if (is_whole && pair[i] != floor (pair[i]))
-        return fl_setting_refuse (error, key, _("Use whole numbers."));
+        return fl_setting_refuse (error, key, _ ("Use whole numbers."));
     }
   return TRUE;
 }
@@ -58,21 +58,22 @@ check (const FlSettings *settings, GError **error)
     return FALSE;
   if (network.jobs >= network.capacity[0] + network.capacity[1])
     return fl_setting_refuse (error, "jobs",
-                              _("The network deadlocks without a free place. Use fewer jobs than the total capacity, %.0f."),
-                                 network.capacity[0] + network.capacity[1]);
+                              _ ("The network deadlocks without a free place. Use fewer jobs than "
+                                 "the total capacity, %.0f."),
+                              network.capacity[0] + network.capacity[1]);
   for (guint i = 0; i < 2; i++)
     {
       if (network.servers[i] > network.capacity[i])
         return fl_setting_refuse (
             error, "servers",
-            _("Station %u has more servers than its capacity, which includes them."), i + 1);
+            _ ("Station %u has more servers than its capacity, which includes them."), i + 1);
       if (network.self_loop[i] >= 1)
         return fl_setting_refuse (
-            error, "self_loop", _("No job would ever leave station %u. Use less than 1."), i + 1);
+            error, "self_loop", _ ("No job would ever leave station %u. Use less than 1."), i + 1);
       if (network.self_loop[i] > 0 && fl_setting_is (settings, "blocking", "service"))
         return fl_setting_refuse (
             error, "self_loop",
-            _("Service blocking has no self-loops. Use 0:0, or another kind of blocking."));
+            _ ("Service blocking has no self-loops. Use 0:0, or another kind of blocking."));
     }
   return TRUE;
 }
@@ -159,7 +160,7 @@ evaluate (const FlSettings *settings, FlReadings *readings, G_GNUC_UNUSED GCance
   return TRUE;
 }
 
-#define BY_STATION .index_labels = { N_("Station") }
+#define BY_STATION .index_labels = { N_ ("Station") }
 
 /* clang-format off */
 static const FlParam params[] = {

@@ -52,10 +52,12 @@ fl_voq_explain_doubt (double total, double load, double service_rate)
   double exact = find_exact_total (load, service_rate);
 
   if (isfinite (exact) && isinf (total))
-    return g_strdup (_("The model has no answer past model_limit_load, although the port is stable. Only the exact totals hold."));
+    return g_strdup (_ ("The model has no answer past model_limit_load, although the port is "
+                        "stable. Only the exact totals hold."));
   if (fabs (total - exact) > DOUBTFUL_GAP * exact)
-    return g_strdup_printf (_("The model's queues sum to %.3g packets, but the exact total is %.3g. Single queues can be further off than that."),
-                               total, exact);
+    return g_strdup_printf (_ ("The model's queues sum to %.3g packets, but the exact total is "
+                               "%.3g. Single queues can be further off than that."),
+                            total, exact);
   return NULL;
 }
 

@@ -31,14 +31,14 @@ fail_no_room (FlCompiler *self, FlId culprit, const char *cause, const char *key
   if (has_trains (self->network))
     return fl_compiler_fail (
         self, culprit,
-        _("%s needs room for a whole train, which may have %u flits, but %s is "
-                               "%u. Raise %s, or set train_length=1."),
-           cause, longest, key, room, key);
+        _ ("%s needs room for a whole train, which may have %u flits, but %s is "
+           "%u. Raise %s, or set train_length=1."),
+        cause, longest, key, room, key);
   return fl_compiler_fail (
       self, culprit,
-      _("%s needs room for a whole packet of %u flits, but %s is %u. Raise %s "
-                             "to at least %u, or shorten the packet."),
-         cause, longest, key, room, key, longest);
+      _ ("%s needs room for a whole packet of %u flits, but %s is %u. Raise %s "
+         "to at least %u, or shorten the packet."),
+      cause, longest, key, room, key, longest);
 }
 
 /* The setting, if any, by which a packet only moves into a buffer that can hold it all. */
@@ -88,10 +88,10 @@ check_on_off (FlCompiler *self, guint longest)
     return TRUE;
   return fl_compiler_fail (
       self, blame_if_overridden (self, worst->link, "buffer", worst->buffer),
-      _("backpressure=on-off needs room for the %u flits that may still arrive "
-                             "after a stop, but buffer is %u. Raise buffer to at least %u, or use "
-                             "backpressure=credit."),
-         needed, worst->buffer, needed);
+      _ ("backpressure=on-off needs room for the %u flits that may still arrive "
+         "after a stop, but buffer is %u. Raise buffer to at least %u, or use "
+         "backpressure=credit."),
+      needed, worst->buffer, needed);
 }
 
 static gboolean
@@ -118,8 +118,8 @@ fail_needs_credits (FlCompiler *self, FlId culprit, const char *key, const char 
                     const char *other_value)
 {
   return fl_compiler_fail (self, culprit,
-                           _("%s=%s works only with credits. Set backpressure=credit, or %s=%s."),
-                              key, value, key, other_value);
+                           _ ("%s=%s works only with credits. Set backpressure=credit, or %s=%s."),
+                           key, value, key, other_value);
 }
 
 static gboolean
@@ -132,9 +132,9 @@ check_shared_buffers (FlCompiler *self, const FlRouter *router, FlId culprit, gu
   for (guint a = router->first_input; a < router->first_input + router->n_inputs; a++)
     if (router->reserved_buffer > network->arcs[a].buffer)
       return fl_compiler_fail (self, culprit,
-                               _("reserved_buffer is %u, but each virtual channel brings only "
-                                 "buffer=%u to the pool. Lower reserved_buffer, or raise buffer."),
-                                  router->reserved_buffer, network->arcs[a].buffer);
+                               _ ("reserved_buffer is %u, but each virtual channel brings only "
+                                  "buffer=%u to the pool. Lower reserved_buffer, or raise buffer."),
+                               router->reserved_buffer, network->arcs[a].buffer);
 
   /* Otherwise one channel could keep another from ever taking a packet, and so deadlock. */
   if (network->switching != FL_SWITCHING_WORMHOLE && network->vcs > 1
@@ -169,7 +169,7 @@ check_windows (FlCompiler *self, guint longest)
       if (terminal->injection != FL_NO_INDEX && terminal->window < longest)
         return fail_no_room (self,
                              blame_if_overridden (self, terminal->id, "window", terminal->window),
-                             _("End-to-end flow control"), "window", terminal->window);
+                             _ ("End-to-end flow control"), "window", terminal->window);
     }
   return TRUE;
 }
@@ -188,9 +188,9 @@ check_size (FlCompiler *self)
     return TRUE;
 
   g_set_error (self->error, FL_ERROR, FL_ERROR_LIMIT,
-               _("The network has %.0f queues, and the limit is %d. Use fewer virtual channels or "
-                 "subnetworks, or a smaller network."),
-                  (double) n_queues, FL_MAX_QUEUES);
+               _ ("The network has %.0f queues, and the limit is %d. Use fewer virtual channels or "
+                  "subnetworks, or a smaller network."),
+               (double) n_queues, FL_MAX_QUEUES);
   return FALSE;
 }
 

@@ -31,9 +31,9 @@ read_packet_mix (FlCompiler *self, const GPtrArray *rows, FlClass *class)
       if (row->len > 2 || length != floor (length) || length < 1 || length > FL_MAX_PACKET)
         return fl_compiler_fail (
             self, FL_NO_ID,
-            _("Each part of packet_mix is a whole length from 1 to %d and its "
-                                   "weight, as in 1:3/5:1."),
-               FL_MAX_PACKET);
+            _ ("Each part of packet_mix is a whole length from 1 to %d and its "
+               "weight, as in 1:3/5:1."),
+            FL_MAX_PACKET);
       if (weight > 0)
         {
           class->lengths[class->n_lengths] = (guint) length;
@@ -42,7 +42,7 @@ read_packet_mix (FlCompiler *self, const GPtrArray *rows, FlClass *class)
         }
     }
   if (class->n_lengths == 0)
-    return fl_compiler_fail (self, FL_NO_ID, _("Give a length in packet_mix a weight above 0."));
+    return fl_compiler_fail (self, FL_NO_ID, _ ("Give a length in packet_mix a weight above 0."));
   for (guint i = 0; i < class->n_lengths; i++)
     class->length_shares[i] /= total;
   return TRUE;
@@ -112,22 +112,22 @@ read_resources (FlCompiler *self, const FlSettings *settings, guint64 usual_chan
 
       if (range->len > 2 || first != floor (first) || last != floor (last) || first > last)
         return fl_compiler_fail (self, FL_NO_ID,
-                                 _("%s=%s is not a range. Give the first and the last virtual "
-                                   "channel, as in 0:1."),
-                                    range_key, text);
+                                 _ ("%s=%s is not a range. Give the first and the last virtual "
+                                    "channel, as in 0:1."),
+                                 range_key, text);
       if (last >= self->network->vcs)
         return fl_compiler_fail (self, FL_NO_ID,
-                                 _("%s=%s needs vcs=%u or more, as channels count from 0. Raise "
-                                   "vcs, or narrow the range."),
-                                    range_key, text, (guint) last + 1);
+                                 _ ("%s=%s needs vcs=%u or more, as channels count from 0. Raise "
+                                    "vcs, or narrow the range."),
+                                 range_key, text, (guint) last + 1);
       class->lanes[0] = channel_range ((guint) first, (guint) last);
     }
 
   class->subnet = fl_compiler_integer (self, settings, subnet_key);
   if (class->subnet != FL_NO_INDEX && class->subnet >= self->network->subnets)
     return fl_compiler_fail (self, FL_NO_ID,
-                             _("%s=%u needs subnets=%u or more, as subnetworks count from 0."),
-                                subnet_key, class->subnet, class->subnet + 1);
+                             _ ("%s=%u needs subnets=%u or more, as subnetworks count from 0."),
+                             subnet_key, class->subnet, class->subnet + 1);
   return TRUE;
 }
 

@@ -213,9 +213,9 @@ number_ports (FlCompiler *self, GArray *arcs)
           g_autofree char *name = fl_design_describe (self->design, router->id);
 
           g_set_error (self->error, FL_ERROR, FL_ERROR_LIMIT,
-                       _("There are %u ports on %s, and the limit is %d. Spread its links over "
-                         "several routers."),
-                          n_ports, name, FL_MAX_PORTS);
+                       _ ("There are %u ports on %s, and the limit is %d. Spread its links over "
+                          "several routers."),
+                       n_ports, name, FL_MAX_PORTS);
           fl_compiler_blame (self, router->id);
           return FALSE;
         }
@@ -243,9 +243,9 @@ attach_terminal (FlCompiler *self, guint index)
   name = fl_design_describe (self->design, terminal->id);
   fl_compiler_fail (
       self, terminal->id,
-      _("There is more than one link at %s, but a terminal has a single port. Remove "
-                      "a link, or make one of two lead in and the other out."),
-         name);
+      _ ("There is more than one link at %s, but a terminal has a single port. Remove "
+         "a link, or make one of two lead in and the other out."),
+      name);
   fl_compiler_blame (self, self->network->arcs[*slot].link);
   fl_compiler_blame (self, arc->link);
   return FALSE;
@@ -300,9 +300,9 @@ check_cut_off_terminals (FlCompiler *self, const gboolean *is_excused)
   if (n_others == 0)
     return fl_compiler_fail (
         self, FL_NO_ID,
-        _("No working link reaches %s, so it is cut off. Link it to a router, "
-                               "or delete it."),
-           first);
+        _ ("No working link reaches %s, so it is cut off. Link it to a router, "
+           "or delete it."),
+        first);
   return fl_compiler_fail (
       self, FL_NO_ID,
       ngettext ("No working link reaches %s and %u other terminal, so they are "
@@ -376,13 +376,13 @@ read_visit_order (FlCompiler *self, FlRouter *router, const char *text)
   if (fits)
     return fl_compiler_fail (
         self, router->id,
-        _("The visit_order of %s never comes back to some inputs, which would "
-                               "starve. Give every input a chance to be reached from every other."),
-           name);
+        _ ("The visit_order of %s never comes back to some inputs, which would "
+           "starve. Give every input a chance to be reached from every other."),
+        name);
   return fl_compiler_fail (self, router->id,
-                           _("The visit_order of %s must have a row and a column for each of its "
-                             "inputs (%u), and a weight above 0 in each row."),
-                              name, n);
+                           _ ("The visit_order of %s must have a row and a column for each of its "
+                              "inputs (%u), and a weight above 0 in each row."),
+                           name, n);
 }
 
 static gboolean
@@ -427,11 +427,11 @@ fl_compile_graph (FlCompiler *self)
 
   if (self->design->routers->len == 0)
     return fl_compiler_fail (
-        self, FL_NO_ID, _("The design has no routers. Add a mesh, a tree or a single router."));
+        self, FL_NO_ID, _ ("The design has no routers. Add a mesh, a tree or a single router."));
   if (self->design->terminals->len == 0)
     return fl_compiler_fail (self, FL_NO_ID,
-                             _("The design has no terminals, so nothing sends. Add terminals and "
-                               "link each to a router."));
+                             _ ("The design has no terminals, so nothing sends. Add terminals and "
+                                "link each to a router."));
 
   add_nodes (self, &defaults);
   is_excused = g_new0 (gboolean, self->network->n_terminals);

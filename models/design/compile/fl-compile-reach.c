@@ -104,21 +104,21 @@ fail_no_way (Reach *self, guint source, guint destination)
   if (!self->follows_routes || self->stuck_at == FL_NO_INDEX)
     return fl_compiler_fail (
         compiler, FL_NO_ID,
-        _("There is no route from %s to %s: they are cut off from each other. "
-                               "Add or repair a link between their parts of the network."),
-           from, to);
+        _ ("There is no route from %s to %s: they are cut off from each other. "
+           "Add or repair a link between their parts of the network."),
+        from, to);
   at = fl_design_describe (compiler->design, network->routers[self->stuck_at].id);
   if (self->has_looped)
     return fl_compiler_fail (
         compiler, network->routers[self->stuck_at].id,
-        _("The routing table sends packets from %s to %s round a loop through "
-                               "%s. Correct its rows, or use routing=auto."),
-           from, to, at);
+        _ ("The routing table sends packets from %s to %s round a loop through "
+           "%s. Correct its rows, or use routing=auto."),
+        from, to, at);
   return fl_compiler_fail (
       compiler, network->routers[self->stuck_at].id,
-      _("The routing table has no working output for packets from %s to %s at "
-                             "%s. Add a row, or use routing=auto."),
-         from, to, at);
+      _ ("The routing table has no working output for packets from %s to %s at "
+         "%s. Add a row, or use routing=auto."),
+      from, to, at);
 }
 
 static gboolean
@@ -186,10 +186,10 @@ check_detours (Reach *self, const gboolean *is_entry, const gboolean *is_exit)
     for (guint r = 0; is_exit[target] && r < self->network->n_routers; r++)
       if ((is_entry[r] || is_exit[r]) && !arrives (self, r, target))
         return fl_compiler_fail (self->compiler, self->network->routers[r].id,
-                                 _("routing=valiant needs routes between all routers that have "
-                                   "terminals, and there is none from router %u to router %u. Use "
-                                   "routing=auto."),
-                                    r, target);
+                                 _ ("routing=valiant needs routes between all routers that have "
+                                    "terminals, and there is none from router %u to router %u. Use "
+                                    "routing=auto."),
+                                 r, target);
   return TRUE;
 }
 

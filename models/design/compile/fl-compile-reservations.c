@@ -103,17 +103,17 @@ fail_overbooked (Tables *self, guint arc)
   if (self->n_wanted[arc] > self->period)
     fl_compiler_fail (
         self->compiler, link,
-        _("Guaranteed flows have overbooked %s: they need %u slots, and its table has "
-                        "%u. Lower their rates, or raise slot_table so that less is lost to "
-                        "rounding."),
-           name, self->n_wanted[arc], self->period);
+        _ ("Guaranteed flows have overbooked %s: they need %u slots, and its table has "
+           "%u. Lower their rates, or raise slot_table so that less is lost to "
+           "rounding."),
+        name, self->n_wanted[arc], self->period);
   else
     fl_compiler_fail (
         self->compiler, link,
-        _("Guaranteed flows have overbooked %s: they need %u of its %u slots, and the "
-                        "free ones do not line up with those of other links. Lower their rates, or "
-                        "change slot_table."),
-           name, self->n_wanted[arc], self->period);
+        _ ("Guaranteed flows have overbooked %s: they need %u of its %u slots, and the "
+           "free ones do not line up with those of other links. Lower their rates, or "
+           "change slot_table."),
+        name, self->n_wanted[arc], self->period);
   blame_flows_over (self, arc);
   return FALSE;
 }

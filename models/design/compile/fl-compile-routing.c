@@ -42,12 +42,13 @@ route_up_down (FlRouteBuilder *builder, guint n_channels)
       if (root == FL_NO_INDEX)
         continue;
       fl_route_builder_note (
-          builder, _("Up/down routing: packets climb towards router %u and then descend, "
-                               "which cannot deadlock."),
-                      root);
+          builder,
+          _ ("Up/down routing: packets climb towards router %u and then descend, "
+             "which cannot deadlock."),
+          root);
       if (n_layers > 1)
-        fl_route_builder_note (builder, _("Where one-way links make them climb again, they change "
-                                          "to other virtual channels."));
+        fl_route_builder_note (builder, _ ("Where one-way links make them climb again, they change "
+                                           "to other virtual channels."));
       return TRUE;
     }
   return FALSE;
@@ -57,14 +58,14 @@ static void
 route_shortest (FlRouteBuilder *builder)
 {
   fl_route_shortest (builder);
-  fl_route_builder_note (builder, _("Each packet takes the quickest path."));
+  fl_route_builder_note (builder, _ ("Each packet takes the quickest path."));
 }
 
 static void
 route_nearest_ancestor (FlRouteBuilder *builder)
 {
   fl_route_nearest_ancestor (builder);
-  fl_route_builder_note (builder, _("Packets go up to a nearest common ancestor and then down."));
+  fl_route_builder_note (builder, _ ("Packets go up to a nearest common ancestor and then down."));
 }
 
 static void
@@ -76,16 +77,16 @@ route_whole_grid (FlRouteBuilder *builder, const FlGrid *grid, gboolean highest_
   fl_route_dimension_order (builder, grid, highest_first, with_datelines);
   fl_route_builder_note (builder, "%s",
                          highest_first
-                         ? _("YX routing: one dimension after the other, from the last.")
-                         : _("XY routing: one dimension after the other, from the first."));
+                             ? _ ("YX routing: one dimension after the other, from the last.")
+                             : _ ("XY routing: one dimension after the other, from the first."));
   if (with_datelines)
-    fl_route_builder_note (builder, _("Packets take the shorter way round, and datelines divide "
-                                      "the virtual channels in two against deadlock."));
+    fl_route_builder_note (builder, _ ("Packets take the shorter way round, and datelines divide "
+                                       "the virtual channels in two against deadlock."));
   if (grid->n_other_arcs == 0)
     return;
   fl_route_begin_with_shortcuts (builder, grid);
-  fl_route_builder_note (builder, _("A link that does not run along the torus carries the packets "
-                                    "that start at its ends and gain by it."));
+  fl_route_builder_note (builder, _ ("A link that does not run along the torus carries the packets "
+                                     "that start at its ends and gain by it."));
 }
 
 static gboolean
@@ -122,10 +123,10 @@ route_grid (FlRouteBuilder *builder, gboolean highest_first, guint n_channels,
       || builder->highest_load > highest_load)
     return FALSE;
   fl_route_builder_note (builder,
-                         _("%s routing, adjusted to links that a plain mesh does not have or that "
-                           "are missing: %.1f%% of the pairs of terminals take a shortcut or a "
-                           "detour, by turns that cannot deadlock."),
-                            highest_first ? "YX" : "XY", 100 * share_changed);
+                         _ ("%s routing, adjusted to links that a plain mesh does not have or that "
+                            "are missing: %.1f%% of the pairs of terminals take a shortcut or a "
+                            "detour, by turns that cannot deadlock."),
+                         highest_first ? "YX" : "XY", 100 * share_changed);
   return TRUE;
 }
 
@@ -154,14 +155,14 @@ require_channels (FlRouteBuilder *builder, const char *name, guint needed)
     return TRUE;
   if (builder->n_channels == vcs)
     return fl_compiler_fail (builder->compiler, FL_NO_ID,
-                             _("routing=%s needs %u virtual channels here, but vcs is %u. Raise "
-                               "vcs, or use routing=auto."),
-                                name, needed, vcs);
+                             _ ("routing=%s needs %u virtual channels here, but vcs is %u. Raise "
+                                "vcs, or use routing=auto."),
+                             name, needed, vcs);
   return fl_compiler_fail (builder->compiler, FL_NO_ID,
-                           _("routing=%s needs %u virtual channels here for each class and for "
-                             "replies, but one has only %u. Raise vcs, widen its range, or use "
-                             "routing=auto."),
-                              name, needed, builder->n_channels);
+                           _ ("routing=%s needs %u virtual channels here for each class and for "
+                              "replies, but one has only %u. Raise vcs, widen its range, or use "
+                              "routing=auto."),
+                           name, needed, builder->n_channels);
 }
 
 static gboolean
@@ -169,9 +170,9 @@ fail_shape (FlRouteBuilder *builder, const char *name, const char *shape)
 {
   return fl_compiler_fail (builder->compiler, FL_NO_ID,
                            /* Translators: the second %s is a shape, such as "a mesh or torus". */
-                           _("routing=%s needs %s, and this network is not one. Use routing=auto, "
-                             "which suits any network."),
-                              name, shape);
+                           _ ("routing=%s needs %s, and this network is not one. Use routing=auto, "
+                              "which suits any network."),
+                           name, shape);
 }
 
 static gboolean
@@ -182,29 +183,29 @@ route_mesh (FlRouteBuilder *builder, const char *name)
   FlTurnModel model = 0;
 
   if (grid == NULL || !grid->is_whole)
-    return fail_shape (builder, name, _("a mesh with all its routers and links"));
+    return fail_shape (builder, name, _ ("a mesh with all its routers and links"));
   if (g_str_equal (name, "o1turn"))
     {
       if (!require_channels (builder, name, 2))
         return FALSE;
       fl_route_o1turn (builder, grid);
-      fl_route_builder_note (builder, _("O1TURN routing: each packet draws XY or YX, and each "
-                                        "order has half of the virtual channels."));
+      fl_route_builder_note (builder, _ ("O1TURN routing: each packet draws XY or YX, and each "
+                                         "order has half of the virtual channels."));
     }
   else
     {
       while (!g_str_equal (name, models[model]))
         model++;
       if (model != FL_TURN_MODEL_NEGATIVE_FIRST && grid->n_dimensions > 2)
-        return fail_shape (builder, name, _("a mesh of two dimensions"));
+        return fail_shape (builder, name, _ ("a mesh of two dimensions"));
       fl_route_turn_model (builder, grid, models[model], model);
       fl_route_builder_note (builder,
-                             _("Packets adapt among the shortest paths that the %s rule for turns "
-                               "allows."),
-                                name);
+                             _ ("Packets adapt among the shortest paths that the %s rule for turns "
+                                "allows."),
+                             name);
     }
   if (grid->n_other_arcs > 0)
-    fl_route_builder_note (builder, _("Links that do not run along the mesh are not used."));
+    fl_route_builder_note (builder, _ ("Links that do not run along the mesh are not used."));
   return TRUE;
 }
 
@@ -214,7 +215,7 @@ route_dateline (FlRouteBuilder *builder)
   g_autoptr (FlGrid) grid = fl_grid_find (builder, TRUE);
 
   if (grid == NULL || !grid->is_whole || (!grid->is_torus && grid->n_other_arcs > 0))
-    return fail_shape (builder, "dateline", _("a torus or ring with all its routers and links"));
+    return fail_shape (builder, "dateline", _ ("a torus or ring with all its routers and links"));
   if (grid->is_torus && !require_channels (builder, "dateline", 2))
     return FALSE;
   route_whole_grid (builder, grid, FALSE, builder->n_channels);
@@ -228,8 +229,8 @@ route_valiant (FlRouteBuilder *builder)
     return FALSE;
   route_automatically (builder, builder->n_channels / 2);
   fl_route_valiant (builder);
-  fl_route_builder_note (builder, _("Valiant routing: each packet goes by way of a random router, "
-                                    "and each leg has half of the virtual channels."));
+  fl_route_builder_note (builder, _ ("Valiant routing: each packet goes by way of a random router, "
+                                     "and each leg has half of the virtual channels."));
   return TRUE;
 }
 
@@ -266,11 +267,11 @@ route_by_name (FlRouteBuilder *builder, const char *name)
     return route_up_down (builder, builder->n_channels)
            || fl_compiler_fail (
                builder->compiler, FL_NO_ID,
-               _("routing=up-down finds no way past the one-way links. Raise vcs, "
-                                  "or use routing=auto."));
+               _ ("routing=up-down finds no way past the one-way links. Raise vcs, "
+                  "or use routing=auto."));
   else if (g_str_equal (name, "xy") || g_str_equal (name, "yx"))
     return route_grid (builder, name[0] == 'y', builder->n_channels, FALSE)
-           || fail_shape (builder, name, _("a mesh or torus"));
+           || fail_shape (builder, name, _ ("a mesh or torus"));
   else if (g_str_equal (name, "dateline"))
     return route_dateline (builder);
   else if (g_str_equal (name, "valiant"))
@@ -311,9 +312,9 @@ fl_compile_routing (FlCompiler *self)
   if (builder.has_overflowed)
     {
       g_set_error (self->error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The routing has more than the limit of %d different sets of outputs. Use a "
-                     "routing that gives packets less choice, such as routing=up-down."),
-                      G_MAXUINT16);
+                   _ ("The routing has more than the limit of %d different sets of outputs. Use a "
+                      "routing that gives packets less choice, such as routing=up-down."),
+                   G_MAXUINT16);
       return FALSE;
     }
   for (guint c = 0; c < self->network->n_classes; c++)

@@ -55,9 +55,9 @@ fail_flow_end (FlCompiler *self, const FlFlow *flow, FlId terminal)
   g_autofree char *terminal_name = fl_design_describe (self->design, terminal);
 
   fl_compiler_fail (self, flow->id,
-                    _("There is no way for %s, as %s has no working link in its direction. Repair "
-                      "the link or its router, or remove the flow."),
-                       flow_name, terminal_name);
+                    _ ("There is no way for %s, as %s has no working link in its direction. Repair "
+                       "the link or its router, or remove the flow."),
+                    flow_name, terminal_name);
   fl_compiler_blame (self, terminal);
   return FALSE;
 }
@@ -79,8 +79,8 @@ add_flow (FlCompiler *self, guint index, GArray *streams)
       g_autofree char *name = fl_design_describe (self->design, flow->id);
 
       return fl_compiler_fail (self, flow->id,
-                               _("There is no class %u for %s. Add the class, or choose another."),
-                                  stream.class_index, name);
+                               _ ("There is no class %u for %s. Add the class, or choose another."),
+                               stream.class_index, name);
     }
   if (stream.rate == 0 || (!is_guaranteed && network->classes[stream.class_index].pattern != NULL))
     return TRUE;
@@ -113,11 +113,11 @@ fail_silent (FlCompiler *self)
   if (self->network->classes[0].pattern == NULL)
     return fl_compiler_fail (
         self, FL_NO_ID,
-        _("traffic=flows needs a flow with a rate above 0. Add one, or choose "
-                               "a pattern such as uniform."));
+        _ ("traffic=flows needs a flow with a rate above 0. Add one, or choose "
+           "a pattern such as uniform."));
   return fl_compiler_fail (self, FL_NO_ID,
-                           _("No terminal has anything to send under this traffic. Add terminals, "
-                             "choose another pattern, or raise a source_weight or share."));
+                           _ ("No terminal has anything to send under this traffic. Add terminals, "
+                              "choose another pattern, or raise a source_weight or share."));
 }
 
 gboolean

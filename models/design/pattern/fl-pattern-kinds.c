@@ -79,8 +79,8 @@ static gboolean
 fill_by_bits (Request *request)
 {
   if ((request->n & (request->n - 1)) != 0)
-    return MISFIT (request, _("traffic=%s needs a number of terminals that is a power of two, not "
-                              "%u. Change the size of the network, or the traffic."));
+    return MISFIT (request, _ ("traffic=%s needs a number of terminals that is a power of two, not "
+                               "%u. Change the size of the network, or the traffic."));
   return fill_by_number (request);
 }
 
@@ -128,8 +128,8 @@ fill_by_plane (Request *request)
   guint width = plane_width (request);
 
   if (request->space->n_dimensions != 2 && width * width != request->n)
-    return MISFIT (request, _("traffic=%s needs a two-dimensional grid or a square number of "
-                              "terminals, not %u. Change the network, or the traffic."));
+    return MISFIT (request, _ ("traffic=%s needs a two-dimensional grid or a square number of "
+                               "terminals, not %u. Change the network, or the traffic."));
   return fill_by_place (request);
 }
 
@@ -195,8 +195,8 @@ fill_by_digits (Request *request)
   while (base > 1 && rest % base == 0)
     rest /= base;
   if (rest != 1)
-    return MISFIT (request, _("The base of traffic=%s must have the number of terminals, %u, as a "
-                              "power. Leave it out to follow the network's shape."));
+    return MISFIT (request, _ ("The base of traffic=%s must have the number of terminals, %u, as a "
+                               "power. Leave it out to follow the network's shape."));
   return fill_by_number (request);
 }
 
@@ -294,7 +294,7 @@ static gboolean
 fill_taper64 (Request *request)
 {
   if (request->n != 64)
-    return MISFIT (request, _("traffic=%s needs 64 terminals, not %u."));
+    return MISFIT (request, _ ("traffic=%s needs 64 terminals, not %u."));
 
   for (guint s = 0; s < 64; s++)
     {
@@ -320,8 +320,8 @@ fill_groups (Request *request, gboolean by_rows)
   g_autofree guint *wanted = g_new (guint, request->n);
 
   if (request->n % size != 0)
-    return MISFIT (request, _("The group size of traffic=%s must divide the number of terminals, "
-                              "which is %u."));
+    return MISFIT (request, _ ("The group size of traffic=%s must divide the number of terminals, "
+                               "which is %u."));
   for (guint t = 0; t < request->n; t++)
     {
       group_of[t] = by_rows ? t / size : t % size;
@@ -351,15 +351,15 @@ fill_matrix (Request *request)
 
   if (rows == NULL)
     return MISFIT (request,
-                   _("traffic=%s needs destinations: a row of %u weights for each source, "
-                              "as in 1:3/2:2."));
+                   _ ("traffic=%s needs destinations: a row of %u weights for each source, "
+                      "as in 1:3/2:2."));
   for (guint s = 0; s < rows->len; s++)
     {
       const GArray *row = g_ptr_array_index (rows, s);
 
       if (s >= request->n || row->len > request->n)
-        return MISFIT (request, _("The destinations of traffic=%s have more rows or columns than "
-                                  "there are terminals, which is %u."));
+        return MISFIT (request, _ ("The destinations of traffic=%s have more rows or columns than "
+                                   "there are terminals, which is %u."));
       fl_pattern_send_to_list (request->pattern, s, NULL, &g_array_index (row, double, 0),
                                row->len);
     }
@@ -411,7 +411,7 @@ find_kind (const char *text, GError **error)
   for (gsize i = 1; i < G_N_ELEMENTS (kinds); i++)
     g_string_append_printf (examples, ", %s", kinds[i].example);
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("There is no such pattern. Use one like these: %s."), examples->str);
+               _ ("There is no such pattern. Use one like these: %s."), examples->str);
   return NULL;
 }
 
@@ -438,15 +438,15 @@ find_fault (char type, double value, double *fractions)
   gboolean is_whole = value == floor (value);
 
   if (type == 't' && (!is_whole || value < 0 || value >= FL_MAX_TERMINALS))
-    return _("A terminal is given by its number, from 0.");
+    return _ ("A terminal is given by its number, from 0.");
   if (type == 'k' && (!is_whole || value < 1 || value > FL_MAX_TERMINALS))
-    return _("The size must be a whole number from 1 to the number of terminals.");
+    return _ ("The size must be a whole number from 1 to the number of terminals.");
   if (type == 's' && (!is_whole || value < 0 || value > G_MAXUINT32))
-    return _("The seed must be a whole number from 0 to 4294967295.");
+    return _ ("The seed must be a whole number from 0 to 4294967295.");
   if (type == 'w' && (value < 0 || value > 1e15))
-    return _("A weight or exponent must be a number from 0 to 1e15.");
+    return _ ("A weight or exponent must be a number from 0 to 1e15.");
   if (type == 'f' && (value < 0 || (*fractions += value) > 1 + 1e-9))
-    return _("Fractions must lie between 0 and 1, and add up to at most 1.");
+    return _ ("Fractions must lie between 0 and 1, and add up to at most 1.");
   return NULL;
 }
 
@@ -465,8 +465,8 @@ parse (const char *text, Request *request, GError **error)
       *rest == '\0' ? g_array_new (FALSE, FALSE, sizeof (double)) : fl_number_parse_list (rest + 1);
   if (request->arguments == NULL || !has_right_count (request->kind, request->arguments->len))
     {
-      g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                   _("Write this pattern in the form %s."), request->kind->example);
+      g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("Write this pattern in the form %s."),
+                   request->kind->example);
       return FALSE;
     }
   for (guint i = 0; i < request->arguments->len; i++)
@@ -495,12 +495,12 @@ check_terminals (const Request *request, const char *text)
       terminal = (guint) argument (request, i);
       if (terminal >= request->n)
         g_set_error (request->error, FL_ERROR, FL_ERROR_DESIGN,
-                     _("traffic=%s names terminal %u, but the terminals end at %u."), text,
-                        terminal, request->n - 1);
+                     _ ("traffic=%s names terminal %u, but the terminals end at %u."), text,
+                     terminal, request->n - 1);
       else if (!request->space->receives[terminal] && request->kind->fill != fill_background)
         g_set_error (request->error, FL_ERROR, FL_ERROR_DESIGN,
-                     _("traffic=%s sends to terminal %u, but no working link leads to it."), text,
-                        terminal);
+                     _ ("traffic=%s sends to terminal %u, but no working link leads to it."), text,
+                     terminal);
       else
         continue;
       return FALSE;

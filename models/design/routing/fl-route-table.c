@@ -120,8 +120,8 @@ fl_route_table (FlRouteBuilder *builder)
   if (given->len == 0)
     return fl_compiler_fail (
         builder->compiler, FL_NO_ID,
-        _("routing=table needs a routing table, and the design has none. Open "
-                               "one with the design, or use routing=auto."));
+        _ ("routing=table needs a routing table, and the design has none. Open "
+           "one with the design, or use routing=auto."));
   for (guint i = 0; i < given->len; i++)
     read_row (&self, &g_array_index (given, FlTableRoute, i));
   g_array_sort (self.rows, compare_rows);
@@ -131,9 +131,9 @@ fl_route_table (FlRouteBuilder *builder)
   if ((guint64) n_states * builder->n_routers * builder->n_routers > MAX_ENTRIES)
     {
       g_set_error (builder->compiler->error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The routing table is past the limit of %d cases. Use rows that hold for any "
-                     "input, or a smaller network."),
-                      MAX_ENTRIES);
+                   _ ("The routing table is past the limit of %d cases. Use rows that hold for any "
+                      "input, or a smaller network."),
+                   MAX_ENTRIES);
       return FALSE;
     }
 
@@ -150,6 +150,6 @@ fl_route_table (FlRouteBuilder *builder)
         FL_FOR_STEPS (step, &builder->in, rows->router)
           set_route (&self, rows, end - first, state_after (&self, step->arc), step->neighbour);
     }
-  fl_route_builder_note (builder, _("Packets follow the design's routing table."));
+  fl_route_builder_note (builder, _ ("Packets follow the design's routing table."));
   return TRUE;
 }

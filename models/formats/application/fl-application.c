@@ -91,7 +91,7 @@ fl_application_add_task (FlApplication *self, guint line, const char *name, guin
 
   if (strlen (name) > MAX_NAME_LENGTH)
     return fl_source_refuse (self->source, line, error,
-                             _("A name is longer than the limit of %d bytes."), MAX_NAME_LENGTH);
+                             _ ("A name is longer than the limit of %d bytes."), MAX_NAME_LENGTH);
   spelling = fl_cell_parse_whole (name, FL_DECIMAL_UNKNOWN, &number)
                  ? g_strdup_printf ("%" G_GUINT64_FORMAT, number)
                  : g_utf8_normalize (name, -1, G_NORMALIZE_NFC);
@@ -102,8 +102,8 @@ fl_application_add_task (FlApplication *self, guint line, const char *name, guin
     {
       if (self->tasks->len == FL_MAX_TERMINALS)
         return fl_source_refuse (self->source, line, error,
-                                 _("There are more tasks than the limit of %d."),
-                                    FL_MAX_TERMINALS);
+                                 _ ("There are more tasks than the limit of %d."),
+                                 FL_MAX_TERMINALS);
       task = g_new (Task, 1);
       *task = (Task){ g_steal_pointer (&spelling), number, self->tasks->len, FALSE };
       g_ptr_array_add (self->tasks, task);
@@ -113,7 +113,7 @@ fl_application_add_task (FlApplication *self, guint line, const char *name, guin
     {
       task->has_other_spelling = TRUE;
       fl_source_note (self->source, FL_NOTE_APPROXIMATED, line,
-                      _("“%s” is taken to be the task “%s”."), spelling, task->name);
+                      _ ("“%s” is taken to be the task “%s”."), spelling, task->name);
     }
   *index = task->index;
   return TRUE;
@@ -132,12 +132,12 @@ fl_application_add_flow (FlApplication *self, guint line, guint from, guint to, 
     return fl_source_locate (self->source, line, error);
   if (self->demand->flows->len == n_flows)
     fl_source_note (self->source, FL_NOTE_CONVERTED, line,
-                    _("The flow from %s to %s is given again, and the two are added up."),
-                       sender->name, receiver->name);
+                    _ ("The flow from %s to %s is given again, and the two are added up."),
+                    sender->name, receiver->name);
   else if (from == to)
     fl_source_note (self->source, FL_NOTE_APPROXIMATED, line,
-                    _("The task %s sends to itself. That flow passes through its router."),
-                       sender->name);
+                    _ ("The task %s sends to itself. That flow passes through its router."),
+                    sender->name);
   return TRUE;
 }
 
@@ -177,9 +177,9 @@ choose_unit (const FlApplication *self, const char *remarks, const char *usual_u
     is_small &= g_array_index (self->demand->flows, FlDemandFlow, i).amount <= 1;
   unit = g_strdup (is_small ? "flit/cycle" : usual_unit);
   fl_source_note (self->source, FL_NOTE_APPROXIMATED, 0,
-                  _("The file names no unit, so %s is assumed. The import option “unit” sets "
-                    "another."),
-                     unit);
+                  _ ("The file names no unit, so %s is assumed. The import option “unit” sets "
+                     "another."),
+                  unit);
   return unit;
 }
 
@@ -195,9 +195,9 @@ convert_unit (const FlSource *source, const char *unit, FlDesign *design)
   if (isnan (fl_design_get_link_bandwidth (design)))
     fl_settings_set (design->settings, "clock", USUAL_CLOCK);
   fl_source_note (source, FL_NOTE_CONVERTED, 0,
-                  _("Rates in %s become flits per cycle, with clock = %s MHz and flit_width = %s "
-                    "bits."),
-                     unit, fl_design_get (design, "clock"), fl_design_get (design, "flit_width"));
+                  _ ("Rates in %s become flits per cycle, with clock = %s MHz and flit_width = %s "
+                     "bits."),
+                  unit, fl_design_get (design, "clock"), fl_design_get (design, "flit_width"));
   bytes = pow (1000, (double) (strchr (prefixes, *unit) - prefixes));
   return bytes / (strstr (unit, "bit") != NULL ? 8 : 1) / fl_design_get_link_bandwidth (design);
 }
@@ -246,7 +246,7 @@ map_tasks (const FlApplication *self, const FlDesign *design)
   if (map_by_name (self, design, terminals))
     {
       fl_source_note (self->source, FL_NOTE_CONVERTED, 0,
-                      _("Each task is on the terminal that has its name."));
+                      _ ("Each task is on the terminal that has its name."));
       return terminals;
     }
   g_ptr_array_sort (sorted, compare_numbers);
@@ -258,8 +258,8 @@ map_tasks (const FlApplication *self, const FlDesign *design)
       terminals[task->index] = is_by_number ? (guint) task->number : i;
     }
   fl_source_note (self->source, FL_NOTE_CONVERTED, 0, "%s",
-                  is_by_number ? _("Each task is on the terminal that has its number.")
-                               : _("The tasks are on the terminals in their order, from 0."));
+                  is_by_number ? _ ("Each task is on the terminal that has its number.")
+                               : _ ("The tasks are on the terminals in their order, from 0."));
   return terminals;
 }
 
@@ -274,10 +274,9 @@ fl_application_place (const FlApplication *self, const char *remarks, const char
 
   if (self->demand->flows->len == 0)
     return fl_source_fail (self->source, 0, error,
-                           _("The file holds no flow with a rate above 0."));
-  fl_source_note (self->source, FL_NOTE_READ, 0,
-                  _("Tasks: %u. Flows: %u. Their total: %s."), self->tasks->len,
-                     self->demand->flows->len, total);
+                           _ ("The file holds no flow with a rate above 0."));
+  fl_source_note (self->source, FL_NOTE_READ, 0, _ ("Tasks: %u. Flows: %u. Their total: %s."),
+                  self->tasks->len, self->demand->flows->len, total);
   if (!fl_import_ensure_terminals (self->source, design, self->tasks->len, error))
     return FALSE;
 

@@ -47,8 +47,8 @@ read_row (const FlSheet *sheet, const FlColumns *columns, guint row, FlApplicati
 
       if (*name == '\0')
         return fl_source_fail (sheet->source, line, error,
-                               _("This row lacks its source or its destination. Write source, "
-                                 "destination and rate, or put # before a remark."));
+                               _ ("This row lacks its source or its destination. Write source, "
+                                  "destination and rate, or put # before a remark."));
       if (!fl_application_add_task (application, line, name, &ends[end], error))
         return FALSE;
     }
@@ -57,7 +57,7 @@ read_row (const FlSheet *sheet, const FlColumns *columns, guint row, FlApplicati
     return FALSE;
   if (amount == 0)
     fl_source_note (sheet->source, FL_NOTE_IGNORED, line,
-                    _("A flow with a rate of 0 is ignored."));
+                    _ ("A flow with a rate of 0 is ignored."));
   return fl_application_add_flow (application, line, ends[0], ends[1], amount, error);
 }
 
@@ -69,8 +69,8 @@ check_width (const FlSheet *sheet, guint row, guint width, GError **error)
       || !fl_sheet_is_number (sheet, row, width))
     return TRUE;
   return fl_source_fail (sheet->source, fl_sheet_row (sheet, row)->line, error,
-                         _("This row has more cells than the table has columns. Put quotes around "
-                           "a number or a name with a comma in it."));
+                         _ ("This row has more cells than the table has columns. Put quotes around "
+                            "a number or a name with a comma in it."));
 }
 
 /* A row above the first number that names a task is no heading, but a flow with a faulty rate. */
@@ -98,9 +98,8 @@ note_head (const FlSheet *sheet, const FlApplication *application)
       {
         if (count != fl_application_count_tasks (application))
           fl_source_note (sheet->source, FL_NOTE_IGNORED, fl_sheet_row (sheet, row)->line,
-                          _("The count of %s tasks is ignored: the flows name %u."),
-                             fl_sheet_cell (sheet, row, 0),
-                             fl_application_count_tasks (application));
+                          _ ("The count of %s tasks is ignored: the flows name %u."),
+                          fl_sheet_cell (sheet, row, 0), fl_application_count_tasks (application));
       }
     else
       fl_sheet_note_heading (sheet, row);
@@ -119,7 +118,7 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
   for (guint row = sheet->first_body_row; row < sheet->rows->len; row++)
     if (is_total (sheet, &columns, row))
       fl_source_note (source, FL_NOTE_CONVERTED, fl_sheet_row (sheet, row)->line,
-                      _("Totals are left out."));
+                      _ ("Totals are left out."));
     else if (!check_width (sheet, row, sheet->width, error)
              || !read_row (sheet, &columns, row, application, error))
       return FALSE;
@@ -129,8 +128,8 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
   note_head (sheet, application);
   if (!fl_columns_have (&columns, FL_COLUMN_RATE))
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
-                    _("The file gives no rates, so every flow has the weight 1."));
+                    _ ("The file gives no rates, so every flow has the weight 1."));
   else if (!sheet->has_columns && sheet->width > 3)
-    fl_source_note (source, FL_NOTE_IGNORED, 0, _("The columns after the third are ignored."));
+    fl_source_note (source, FL_NOTE_IGNORED, 0, _ ("The columns after the third are ignored."));
   return fl_application_place (application, sheet->remarks->str, "mbyte/s", document, error);
 }

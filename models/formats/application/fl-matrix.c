@@ -157,7 +157,7 @@ drop_totals (Matrix *self)
   g_array_set_size (self->columns, n_columns - (guint) has_column);
   if (has_row || has_column)
     fl_source_note (sheet->source, FL_NOTE_CONVERTED,
-                    has_row ? fl_sheet_row (sheet, last)->line : 0, _("Totals are left out."));
+                    has_row ? fl_sheet_row (sheet, last)->line : 0, _ ("Totals are left out."));
 }
 
 /* If the row above has every row's label, the columns are taken in the order of the rows, and any
@@ -189,7 +189,7 @@ order_columns (Matrix *self)
     }
   if (ordered->len < self->columns->len)
     fl_source_note (sheet->source, FL_NOTE_CONVERTED, fl_sheet_row (sheet, heading)->line,
-                    _("Columns whose label begins no row are left out."));
+                    _ ("Columns whose label begins no row are left out."));
   self->label_row = heading;
   g_array_append_vals (g_array_set_size (self->columns, 0), ordered->data, ordered->len);
 }
@@ -215,7 +215,7 @@ find_numbers (Matrix *self, GError **error)
   find_columns (self);
   if (self->n_rows < 2 || self->columns->len < 2)
     return fl_source_fail (sheet->source, 0, error,
-                           _("The file holds no flow with a rate above 0."));
+                           _ ("The file holds no flow with a rate above 0."));
 
   first_cell = fl_sheet_cell (sheet, self->first_row, column_at (self, 0));
   if (self->label_row != FL_NO_COLUMN
@@ -238,9 +238,9 @@ find_numbers (Matrix *self, GError **error)
   if (self->n_rows != self->columns->len)
     return fl_source_fail (
         sheet->source, fl_sheet_row (sheet, self->first_row)->line, error,
-        _("The matrix has %u rows and %u columns. Give each task one row and one "
-                             "column."),
-           self->n_rows, self->columns->len);
+        _ ("The matrix has %u rows and %u columns. Give each task one row and one "
+           "column."),
+        self->n_rows, self->columns->len);
   return TRUE;
 }
 
@@ -263,8 +263,8 @@ add_tasks (const Matrix *self, FlApplication *application, GError **error)
         return FALSE;
       if (task != i || *name == '\0')
         return fl_source_fail (sheet->source, line, error,
-                               _("The label “%s” is empty or used twice. Give each task its own."),
-                                  name);
+                               _ ("The label “%s” is empty or used twice. Give each task its own."),
+                               name);
       /* Between blanks, a cell that is left out would shift the others. */
       if (sheet->separator == FL_BLANKS
           && fl_sheet_row (sheet, row)->n_cells <= column_at (self, self->n_rows - 1))
@@ -300,6 +300,6 @@ fl_matrix_read (const FlSource *source, FlDocument *document, GError **error)
     fl_sheet_note_heading (sheet, row);
   if (is_symmetric)
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
-                    _("The matrix is symmetric, so each pair has a flow in both directions."));
+                    _ ("The matrix is symmetric, so each pair has a flow in both directions."));
   return fl_application_place (application, sheet->remarks->str, "mbyte/s", document, error);
 }

@@ -37,7 +37,7 @@ static gboolean
 read_positive (const Reader *self, guint line, const char *word, double *value, GError **error)
 {
   return (word != NULL && fl_word_parse_number (word, value) && *value > 0)
-         || fl_source_fail (self->source, line, error, _("A period must be a number above 0."));
+         || fl_source_fail (self->source, line, error, _ ("A period must be a number above 0."));
 }
 
 /* Names repeat between graphs, so those of the later ones get their graph's number. */
@@ -62,20 +62,20 @@ read_arc (Reader *self, guint line, char **words, GError **error)
   if (!fl_word_parse_index (words[7], &arc.type) || !fl_word_is_among (words[2], "from")
       || !fl_word_is_among (words[4], "to"))
     return fl_source_fail (self->source, line, error,
-                           _("Write an arc as “ARC name FROM task TO task TYPE number”."));
+                           _ ("Write an arc as “ARC name FROM task TO task TYPE number”."));
   for (guint end = 0; end < 2; end++)
     {
       gpointer task;
 
       if (!g_hash_table_lookup_extended (self->tasks, words[3 + 2 * end], NULL, &task))
         return fl_source_fail (self->source, line, error,
-                               _("No TASK line before this one in its graph declares “%s”."),
-                                  words[3 + 2 * end]);
+                               _ ("No TASK line before this one in its graph declares “%s”."),
+                               words[3 + 2 * end]);
       arc.ends[end] = GPOINTER_TO_UINT (task);
     }
   if (self->arcs->len == FL_MAX_FLOWS)
-    return fl_source_refuse (self->source, line, error,
-                             _("A design can have at most %u flows."), FL_MAX_FLOWS);
+    return fl_source_refuse (self->source, line, error, _ ("A design can have at most %u flows."),
+                             FL_MAX_FLOWS);
   g_array_append_val (self->arcs, arc);
   return TRUE;
 }
@@ -89,10 +89,10 @@ read_quantity (Reader *self, guint line, char **words, GError **error)
   if (!fl_word_parse_index (words[0], &type) || words[1] == NULL
       || !fl_word_parse_number (words[1], &quantity) || quantity < 0)
     return fl_source_fail (self->source, line, error,
-                           _("Write a row of @COMMUN_QUANT as a type and its quantity."));
+                           _ ("Write a row of @COMMUN_QUANT as a type and its quantity."));
   if (g_hash_table_size (self->quantities) == FL_MAX_FLOWS)
-    return fl_source_refuse (self->source, line, error,
-                             _("A design can have at most %u flows."), FL_MAX_FLOWS);
+    return fl_source_refuse (self->source, line, error, _ ("A design can have at most %u flows."),
+                             FL_MAX_FLOWS);
   g_hash_table_insert (self->quantities, GUINT_TO_POINTER (type),
                        g_memdup2 (&quantity, sizeof quantity));
   return TRUE;
@@ -107,7 +107,7 @@ close_block (Reader *self)
     self->n_graphs++;
   else if (!fl_word_is_among (self->label, "@commun_quant"))
     fl_source_note (self->source, FL_NOTE_IGNORED, self->block_line,
-                    _("The table %s is ignored: it is not about traffic."), self->label);
+                    _ ("The table %s is ignored: it is not about traffic."), self->label);
   g_hash_table_remove_all (self->tasks);
   g_clear_pointer (&self->label, g_free);
 }
@@ -116,7 +116,7 @@ static gboolean
 fail_unclosed (const Reader *self, GError **error)
 {
   return fl_source_fail (self->source, self->block_line, error,
-                         _("The block %s is never closed. Add its }."), self->label);
+                         _ ("The block %s is never closed. Add its }."), self->label);
 }
 
 static gboolean
@@ -127,7 +127,7 @@ read_outside (Reader *self, guint line, char **words, gboolean opens, GError **e
   if (*words[0] != '@' || !opens)
     {
       fl_source_note (self->source, FL_NOTE_IGNORED, line,
-                      _("The key %s is unknown, and is ignored."), words[0]);
+                      _ ("The key %s is unknown, and is ignored."), words[0]);
       return TRUE;
     }
   self->label = g_strdup (words[0]);
@@ -167,12 +167,12 @@ read_line (Reader *self, FlLines *lines, GError **error)
   else if (fl_word_is_among (words[0], "hard_deadline soft_deadline"))
     {
       if (!self->has_noted_deadlines)
-        fl_source_note (self->source, FL_NOTE_IGNORED, line, _("Deadlines are ignored."));
+        fl_source_note (self->source, FL_NOTE_IGNORED, line, _ ("Deadlines are ignored."));
       self->has_noted_deadlines = TRUE;
     }
   else if (g_hash_table_size (self->tasks) > 0)
     fl_source_note (self->source, FL_NOTE_IGNORED, line,
-                    _("The key %s is unknown, and is ignored."), words[0]);
+                    _ ("The key %s is unknown, and is ignored."), words[0]);
   return TRUE;
 }
 
@@ -183,7 +183,7 @@ add_flows (const Reader *self, GError **error)
 
   if (!has_quantities)
     fl_source_note (self->source, FL_NOTE_APPROXIMATED, 0,
-                    _("The file has no @COMMUN_QUANT, so every arc has the quantity 1."));
+                    _ ("The file has no @COMMUN_QUANT, so every arc has the quantity 1."));
   for (guint i = 0; i < self->arcs->len; i++)
     {
       const Arc *arc = &g_array_index (self->arcs, Arc, i);
@@ -192,16 +192,16 @@ add_flows (const Reader *self, GError **error)
 
       if (has_quantities && quantity == NULL)
         return fl_source_fail (self->source, arc->line, error,
-                               _("@COMMUN_QUANT has no row for the type %u. Add one."), arc->type);
+                               _ ("@COMMUN_QUANT has no row for the type %u. Add one."), arc->type);
       if (period == 0)
         return fl_source_fail (self->source, arc->line, error,
-                               _("This arc's graph has no period. Add a line “PERIOD time”."));
+                               _ ("This arc's graph has no period. Add a line “PERIOD time”."));
       if (!fl_application_add_flow (self->application, arc->line, arc->ends[0], arc->ends[1],
                                     (has_quantities ? *quantity : 1) / period, error))
         return FALSE;
     }
   fl_source_note (self->source, FL_NOTE_CONVERTED, 0,
-                  _("An arc's rate is its quantity divided by its graph's period."));
+                  _ ("An arc's rate is its quantity divided by its graph's period."));
   return TRUE;
 }
 

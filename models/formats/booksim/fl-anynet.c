@@ -49,8 +49,8 @@ name_item (Listing *self, const Item *item, GError **error)
 
   if (item->number >= (item->is_router ? FL_MAX_ROUTERS : FL_MAX_TERMINALS))
     return fl_source_refuse (self->source, self->line, error,
-                             _("The number %u is past the limits of %d routers and %d terminals."),
-                                item->number, FL_MAX_ROUTERS, FL_MAX_TERMINALS);
+                             _ ("The number %u is past the limits of %d routers and %d terminals."),
+                             item->number, FL_MAX_ROUTERS, FL_MAX_TERMINALS);
   g_array_set_size (array, MAX (array->len, item->number + 1));
   if (item->is_router && g_array_index (array, Router, item->number).line == 0)
     g_array_index (array, Router, item->number) = (Router){ self->line, item->number };
@@ -64,19 +64,19 @@ read_item (Listing *self, FlLines *lines, const char **word, Item *item, GError 
   *item = (Item){ .is_router = fl_word_is_among (*word, "router"), .delay = 1 };
   if (!fl_word_is_among (*word, "router node"))
     return fl_source_fail (self->source, self->line, error,
-                           _("“%s” is out of place. Write “router” or “node”, its number, and "
-                             "perhaps a latency in whole cycles."),
-                              *word);
+                           _ ("“%s” is out of place. Write “router” or “node”, its number, and "
+                              "perhaps a latency in whole cycles."),
+                           *word);
   if (!fl_word_parse_index (fl_lines_next_word (lines, BLANKS), &item->number))
     return fl_source_fail (self->source, self->line, error,
-                           _("“%s” must be followed by a whole number from 0."), *word);
+                           _ ("“%s” must be followed by a whole number from 0."), *word);
   do
     *word = fl_lines_next_word (lines, BLANKS);
   while (fl_word_parse_index (*word, &item->delay));
   if (item->delay > FL_MAX_DELAY)
     return fl_source_refuse (self->source, self->line, error,
-                             _("The latency %u is past the limit of %d cycles."), item->delay,
-                                FL_MAX_DELAY);
+                             _ ("The latency %u is past the limit of %d cycles."), item->delay,
+                             FL_MAX_DELAY);
   return name_item (self, item, error);
 }
 
@@ -101,14 +101,14 @@ join_routers (Listing *self, guint from, guint to, guint delay, GError **error)
   if (from == to)
     {
       fl_source_note (self->source, FL_NOTE_IGNORED, self->line,
-                      _("The link from router %u to itself is ignored."), from);
+                      _ ("The link from router %u to itself is ignored."), from);
       return TRUE;
     }
   if (pair == NULL)
     {
       if (g_hash_table_size (self->pairs) == FL_MAX_LINKS)
         return fl_source_refuse (self->source, self->line, error,
-                                 _("A design can have at most %u links."), FL_MAX_LINKS);
+                                 _ ("A design can have at most %u links."), FL_MAX_LINKS);
       pair = g_memdup2 (&(Pair){ { low, high }, { 1, 1 } }, sizeof *pair);
       g_hash_table_insert (self->pairs, key, pair);
     }
@@ -125,7 +125,7 @@ join (Listing *self, const Item *head, const Item *item, GError **error)
 
   if (!router->is_router)
     return fl_source_fail (self->source, self->line, error,
-                           _("A link cannot join two terminals. Put a router between them."));
+                           _ ("A link cannot join two terminals. Put a router between them."));
   if (node->is_router)
     return join_routers (self, head->number, item->number, item->delay, error);
 
@@ -133,14 +133,14 @@ join (Listing *self, const Item *head, const Item *item, GError **error)
   if (terminal->line != 0 && terminal->router != router->number)
     return fl_source_fail (
         self->source, self->line, error,
-        _("Node %u already hangs on router %u, in line %u. Name it at one router."), node->number,
-           terminal->router, terminal->line);
+        _ ("Node %u already hangs on router %u, in line %u. Name it at one router."), node->number,
+        terminal->router, terminal->line);
   *terminal = (Terminal){ self->line, router->number, item->delay };
   if ((item->delay != 1 || head == node) && !self->has_noted_quirk)
     {
       fl_source_note (self->source, FL_NOTE_APPROXIMATED, self->line,
-                      _("Latencies of nodes, and lines that begin with a node, are read as "
-                        "BookSim's manual says. BookSim itself misreads them."));
+                      _ ("Latencies of nodes, and lines that begin with a node, are read as "
+                         "BookSim's manual says. BookSim itself misreads them."));
       self->has_noted_quirk = TRUE;
     }
   return TRUE;
@@ -166,22 +166,22 @@ check_whole (const Listing *self, GError **error)
 {
   if (self->terminals->len == 0)
     return fl_source_fail (self->source, 0, error,
-                           _("The listing has no nodes. Add them as in “router 0 node 0”."));
+                           _ ("The listing has no nodes. Add them as in “router 0 node 0”."));
   for (guint i = 0; i < self->terminals->len; i++)
     if (g_array_index (self->terminals, Terminal, i).line == 0)
       return fl_source_fail (
           self->source, 0, error,
-          _("Node %u hangs on no router. Number the nodes from 0 without gaps."), i);
+          _ ("Node %u hangs on no router. Number the nodes from 0 without gaps."), i);
   for (guint i = 0; i < self->routers->len; i++)
     if (g_array_index (self->routers, Router, i).line == 0)
       return fl_source_fail (self->source, 0, error,
-                             _("Router %u is missing. Number the routers from 0 without gaps."),
-                                i);
+                             _ ("Router %u is missing. Number the routers from 0 without gaps."),
+                             i);
   for (guint i = 0; i < self->routers->len; i++)
     if (find_part (self, i) != 0)
       return fl_source_fail (
           self->source, g_array_index (self->routers, Router, i).line, error,
-          _("Router %u is cut off from router 0. Add a link between their parts."), i);
+          _ ("Router %u is cut off from router 0. Add a link between their parts."), i);
   return TRUE;
 }
 
@@ -251,8 +251,8 @@ fl_anynet_read (const FlSource *source, FlDocument *document, GError **error)
     return FALSE;
   fl_import_find_mesh (source, design);
   fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
-                  _("A listing holds only the network, so the settings are Flitscope's defaults. "
-                    "Open the configuration that names it to get BookSim's."));
+                  _ ("A listing holds only the network, so the settings are Flitscope's defaults. "
+                     "Open the configuration that names it to get BookSim's."));
   return TRUE;
 }
 

@@ -150,8 +150,8 @@ assign (FlForeignConfig *config, const char *key, const char *value, guint line)
 
   if (earlier != NULL && *earlier == '{' && (g_ascii_isdigit (*value) || *value == '.'))
     fl_source_note (config->source, FL_NOTE_IGNORED, line,
-                    _("%s = %s is ignored: as in BookSim, the list in line %u counts."), key,
-                       value, fl_foreign_line (config, key));
+                    _ ("%s = %s is ignored: as in BookSim, the list in line %u counts."), key,
+                    value, fl_foreign_line (config, key));
   else
     fl_foreign_add (config, key, value, line);
 }
@@ -167,14 +167,14 @@ parse_statement (FlForeignConfig *config, Scanner *scanner)
   skip_blanks (scanner);
   if (key == NULL)
     fl_source_fail (config->source, start.line, &config->error,
-                    _("“%.*s” is not a setting. Write key = value; or put // before a comment."),
-                       (int) MIN (strcspn (start.next, ";\n"), 60), start.next);
+                    _ ("“%.*s” is not a setting. Write key = value; or put // before a comment."),
+                    (int) MIN (strcspn (start.next, ";\n"), 60), start.next);
   else if (value->len == 0 || *scanner->next == '=')
     fl_source_fail (config->source, start.line, &config->error,
-                    _("%s has no value. Write one after the = sign, or remove the key."), key);
+                    _ ("%s has no value. Write one after the = sign, or remove the key."), key);
   else if (depth < 0)
     fl_source_fail (config->source, start.line, &config->error,
-                    _("The brackets or quotes in the value of %s do not match."), key);
+                    _ ("The brackets or quotes in the value of %s do not match."), key);
   else if (depth > FL_MAX_NESTING)
     fl_source_refuse_nesting (config->source, start.line, &config->error);
   else

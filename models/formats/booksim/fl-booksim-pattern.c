@@ -45,7 +45,7 @@ convert_terminal_list (FlForeignConfig *config, const char *name, GStrv argument
 
       if (terminal < 0)
         fl_foreign_note (config, FL_NOTE_APPROXIMATED, "traffic",
-                         _("BookSim draws this hot spot at random. Terminal 0 stands in."));
+                         _ ("BookSim draws this hot spot at random. Terminal 0 stands in."));
       g_string_append_printf (pattern, ":%d", MAX (terminal, 0));
       if (*next_weight != NULL)
         weight = fl_foreign_parse_integer (config, "traffic", *next_weight++, 0, G_MAXINT);
@@ -61,7 +61,7 @@ convert_permutation (FlForeignConfig *config, GStrv arguments)
   gboolean is_by_clock = fl_word_is_among (fl_foreign_peek (config, "perm_seed"), "time");
 
   fl_foreign_note (config, FL_NOTE_APPROXIMATED, "traffic",
-                   _("traffic = randperm draws another permutation than in BookSim."));
+                   _ ("traffic = randperm draws another permutation than in BookSim."));
   return g_strdup_printf (
       "randperm:%d",
       is_by_clock ? 0 : get_argument (config, arguments, 0, "perm_seed", 0, G_MAXINT));
@@ -90,6 +90,6 @@ fl_booksim_convert_pattern (FlForeignConfig *config, const char *text, guint n_t
     }
 
   fl_foreign_note (config, FL_NOTE_APPROXIMATED, "traffic",
-                   _("traffic = %s is unknown. Uniform traffic stands in."), text);
+                   _ ("traffic = %s is unknown. Uniform traffic stands in."), text);
   return g_strdup ("uniform");
 }

@@ -18,14 +18,14 @@ read_sharing (FlForeignConfig *config, FlDesign *design, int buffer)
     return;
   if (!fl_word_is_among (policy, "shared"))
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, "buffer_policy",
-                     _("buffer_policy = %s becomes a plain shared buffer."), policy);
+                     _ ("buffer_policy = %s becomes a plain shared buffer."), policy);
 
   first_size = fl_booksim_pick (fl_foreign_get (config, "private_buf_size"), 0);
   reserved = fl_foreign_parse_integer (config, "private_buf_size", first_size, -1, FL_MAX_BUFFER);
   if (reserved == 0 || !g_str_equal (first_size, fl_foreign_peek (config, "private_buf_size")))
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, "private_buf_size",
-                     _("private_buf_size becomes %d for every virtual channel."),
-                        MAX (reserved, 1));
+                     _ ("private_buf_size becomes %d for every virtual channel."),
+                     MAX (reserved, 1));
   fl_foreign_store (config, "buffer_policy", design->settings, "buffer_sharing", "shared");
   fl_foreign_store_number (config, "private_buf_size", design->settings, "reserved_buffer",
                            reserved < 0 ? buffer : MAX (reserved, 1));
@@ -45,7 +45,7 @@ read_buffers (FlForeignConfig *config, FlDesign *design)
       fl_foreign_store_number (config, "buf_size", design->settings, "buffer", buffer);
       fl_foreign_note (
           config, total % vcs == 0 ? FL_NOTE_CONVERTED : FL_NOTE_APPROXIMATED, "buf_size",
-          _("buf_size = %d becomes buffer = %d for each virtual channel."), total, buffer);
+          _ ("buf_size = %d becomes buffer = %d for each virtual channel."), total, buffer);
     }
   read_sharing (config, design, buffer);
 }
@@ -64,18 +64,18 @@ read_allocator (FlForeignConfig *config, FlDesign *design, const char *key)
                         strstr (name, "input") != NULL ? "input-first" : "output-first");
       if (arguments[0] != NULL && !fl_word_is_among (arguments[0], "round_robin"))
         fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                         _("%s = %s gets round-robin arbiters."), key, text);
+                         _ ("%s = %s gets round-robin arbiters."), key, text);
       return 1;
     }
 
   if (fl_word_is_among (name, "wavefront rr_wavefront max_size"))
     {
       fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                       _("%s = %s becomes iSLIP with several iterations."), key, text);
+                       _ ("%s = %s becomes iSLIP with several iterations."), key, text);
       return ITERATIONS_FOR_MAXIMAL;
     }
   if (!g_str_equal (name, "islip"))
-    fl_foreign_note (config, FL_NOTE_APPROXIMATED, key, _("%s = %s becomes iSLIP."), key, text);
+    fl_foreign_note (config, FL_NOTE_APPROXIMATED, key, _ ("%s = %s becomes iSLIP."), key, text);
   return arguments[0] != NULL
              ? fl_foreign_parse_integer (config, key, arguments[0], 1, FL_MAX_PORTS)
              : 1;
@@ -90,15 +90,15 @@ read_allocators (FlForeignConfig *config, FlDesign *design)
   if (fl_foreign_get_integer (config, "alloc_iters", 0, G_MAXINT) > 1)
     fl_foreign_note (
         config, FL_NOTE_IGNORED, "alloc_iters",
-        _("alloc_iters is ignored, as BookSim's router ignores it. For iterations, write "
-                       "the allocators as in islip(3)."));
+        _ ("alloc_iters is ignored, as BookSim's router ignores it. For iterations, write "
+           "the allocators as in islip(3)."));
   fl_foreign_store_number (config, "sw_allocator", design->settings, "alloc_iterations",
                            MAX (for_channels, for_switch));
   if (for_channels != for_switch)
     fl_foreign_note (
         config, FL_NOTE_APPROXIMATED, "sw_allocator",
-        _("vc_allocator and sw_allocator both get the larger number of iterations, %d."),
-           MAX (for_channels, for_switch));
+        _ ("vc_allocator and sw_allocator both get the larger number of iterations, %d."),
+        MAX (for_channels, for_switch));
 }
 
 static void
@@ -113,8 +113,8 @@ read_priority (FlForeignConfig *config, FlDesign *design)
     return;
   fl_foreign_store (config, "priority", design->settings, "arbiter", arbiter);
   fl_foreign_note (config, FL_NOTE_APPROXIMATED, "priority",
-                   _("priority = %s becomes arbiter = %s."), fl_foreign_get (config, "priority"),
-                      arbiter);
+                   _ ("priority = %s becomes arbiter = %s."), fl_foreign_get (config, "priority"),
+                   arbiter);
 }
 
 void
@@ -133,8 +133,8 @@ fl_booksim_read_router (FlForeignConfig *config, FlDesign *design)
   if (preparation + crossing > 1)
     fl_foreign_note (config, FL_NOTE_APPROXIMATED,
                      preparation > 0 ? "st_prepare_delay" : "st_final_delay",
-                     _("A crossbar of several cycles takes a flit in each cycle here. In BookSim "
-                       "some flits wait until it has emptied, which gives a higher latency."));
+                     _ ("A crossbar of several cycles takes a flit in each cycle here. In BookSim "
+                        "some flits wait until it has emptied, which gives a higher latency."));
   fl_foreign_copy_integer (config, "speculative", design, "speculative", 0, 1);
   fl_foreign_copy_integer (config, "wait_for_tail_credit", design, "wait_for_tail_credit", 0, 1);
   fl_foreign_copy_integer (config, "input_speedup", design, "input_speedup", 1, FL_MAX_VCS);

@@ -100,7 +100,7 @@ build_torus (const Shape *self)
     return;
   fl_import_set_integer (&self->design->settings, "link_delay", 2);
   fl_foreign_note (self->config, FL_NOTE_CONVERTED, "topology",
-                   _("As in BookSim, each link of the torus takes 2 cycles."));
+                   _ ("As in BookSim, each link of the torus takes 2 cycles."));
 }
 
 /* Each side of the mesh has express links that span half of it. Our routings would use them, so
@@ -139,7 +139,7 @@ build_cmesh (const Shape *self)
                      "yes", NULL);
   fl_foreign_note (
       self->config, FL_NOTE_CONVERTED, "routing_function",
-      _("The express links are marked as failed, since this routing leaves them idle."));
+      _ ("The express links are marked as failed, since this routing leaves them idle."));
 }
 
 static void
@@ -196,7 +196,7 @@ attach_flatfly_terminals (const Shape *self, int c, int columns, int side)
   if (!is_tiled)
     fl_foreign_note (
         self->config, FL_NOTE_APPROXIMATED, "c",
-        _("x and xr do not fit k and c, so terminals are numbered router by router."));
+        _ ("x and xr do not fit k and c, so terminals are numbered router by router."));
   for (int router = 0; router < n_routers; router++)
     for (int i = 0; i < c; i++)
       {
@@ -294,9 +294,9 @@ restore_marked_shape (FlForeignConfig *config, FlDesign *design)
   fl_foreign_get (config, "routing_function");
   fl_foreign_store (config, "routing_function", design->settings, "routing", routing);
   fl_source_note (config->source, FL_NOTE_APPROXIMATED, fl_source_line_at (config->source, mark),
-                  _("This comment makes the listing %s with routing = %s. BookSim itself takes "
-                    "shortest paths: remove the comment to do the same."),
-                     spec, routing);
+                  _ ("This comment makes the listing %s with routing = %s. BookSim itself takes "
+                     "shortest paths: remove the comment to do the same."),
+                  spec, routing);
   return TRUE;
 }
 
@@ -353,15 +353,15 @@ read_routing (FlForeignConfig *config, const char *topology, FlDesign *design)
         fl_foreign_store (config, key, design->settings, "routing", row->routing);
         if (!row->is_exact)
           fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                           _("routing_function = %s becomes routing = %s, which differs in its "
-                             "paths or its use of virtual channels."),
-                              function, row->routing);
+                           _ ("routing_function = %s becomes routing = %s, which differs in its "
+                              "paths or its use of virtual channels."),
+                           function, row->routing);
         return;
       }
   fl_foreign_note (
       config, FL_NOTE_APPROXIMATED, key,
-      _("routing_function = %s is unknown for this topology. routing = auto stands in."),
-         function);
+      _ ("routing_function = %s is unknown for this topology. routing = auto stands in."),
+      function);
 }
 
 void
@@ -388,6 +388,6 @@ fl_booksim_read_topology (FlForeignConfig *config, FlDesign *design)
       }
     else
       g_string_append_printf (known, "%s%s", known->len > 0 ? ", " : "", row->name);
-  fl_foreign_fail (config, "topology",
-                   _("The topology “%s” is unknown. Use one of %s."), name, known->str);
+  fl_foreign_fail (config, "topology", _ ("The topology “%s” is unknown. Use one of %s."), name,
+                   known->str);
 }

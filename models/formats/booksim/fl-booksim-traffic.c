@@ -63,7 +63,7 @@ read_lengths (const Class *self)
   if (packets == 0)
     {
       fl_foreign_fail (self->config, "packet_size",
-                       _("No packet_size has a packet_size_rate above 0. Give one."));
+                       _ ("No packet_size has a packet_size_rate above 0. Give one."));
       return 1;
     }
   if (lengths[1] != NULL)
@@ -89,8 +89,8 @@ read_bursts (const Class *self, GStrv arguments, double rate)
                     : fl_foreign_get_real (config, keys[i], -1e9, 1);
   if ((chance[0] < 0) + (chance[1] < 0) + (chance[2] < 0) != 1)
     fl_foreign_fail (config, "injection_process",
-                     _("Make exactly one of burst_alpha, burst_beta and burst_r1 negative: that "
-                       "one follows from the rate."));
+                     _ ("Make exactly one of burst_alpha, burst_beta and burst_r1 negative: that "
+                        "one follows from the rate."));
 
   if (chance[0] < 0)
     chance[0] = chance[1] * rate / (chance[2] - rate);
@@ -98,8 +98,8 @@ read_bursts (const Class *self, GStrv arguments, double rate)
     chance[1] = chance[0] * (chance[2] - rate) / rate;
   if (chance[2] >= 0)
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, "injection_process",
-                     _("burst_r1 holds only at the file's rate. At other loads, bursts and pauses "
-                       "keep their lengths instead."));
+                     _ ("burst_r1 holds only at the file's rate. At other loads, bursts and pauses "
+                        "keep their lengths instead."));
   fl_foreign_store (config, "injection_process", self->settings, "arrivals", "on-off");
   fl_foreign_store_number (config, "injection_process", self->settings, "burst_on", 1 / chance[1]);
   fl_foreign_store_number (config, "injection_process", self->settings, "burst_off", 1 / chance[0]);
@@ -120,8 +120,8 @@ read_injection (const Class *self, double mean_length)
     read_bursts (self, arguments, rate);
   else if (!g_str_equal (name, "bernoulli"))
     fl_foreign_note (self->config, FL_NOTE_APPROXIMATED, "injection_process",
-                     _("injection_process = %s is unknown. Bernoulli arrivals stand in."),
-                        process);
+                     _ ("injection_process = %s is unknown. Bernoulli arrivals stand in."),
+                     process);
   return rate;
 }
 
@@ -160,9 +160,9 @@ read_channels (const Class *self, const char *first_key, const char *last_key, F
     fl_foreign_store (self->config, last_key, settings, param, range);
   else
     fl_foreign_note (self->config, FL_NOTE_APPROXIMATED, last_key,
-                     _("%s = %d and %s = %d do not fit num_vcs = %d. The channels are dealt out "
-                       "automatically."),
-                        first_key, first, last_key, last, vcs);
+                     _ ("%s = %d and %s = %d do not fit num_vcs = %d. The channels are dealt out "
+                        "automatically."),
+                     first_key, first, last_key, last, vcs);
 }
 
 static void
@@ -175,9 +175,9 @@ read_fork_channels (const Class *self)
   read_channels (self, keys[0], keys[1], self->settings, "vc_range");
   for (guint i = 0; i < G_N_ELEMENTS (keys) && self->index == 0; i++)
     fl_foreign_note (self->config, FL_NOTE_APPROXIMATED, keys[i],
-                     _("%s is unknown to BookSim 2 itself. It is taken to bound each class's "
-                       "virtual channels."),
-                        keys[i]);
+                     _ ("%s is unknown to BookSim 2 itself. It is taken to bound each class's "
+                        "virtual channels."),
+                     keys[i]);
 }
 
 /* Adds a class of ours that carries @load, with the shared settings. NULL past the limit. */
@@ -245,8 +245,8 @@ read_transactions (const Class *self)
   if (self->index == 0)
     fl_foreign_note (
         self->config, FL_NOTE_APPROXIMATED, "use_read_write",
-        _("Requests and replies have a queue each at their source, where BookSim has one "
-                       "for both. Near saturation the latencies differ."));
+        _ ("Requests and replies have a queue each at their source, where BookSim has one "
+           "for both. Near saturation the latencies differ."));
   if (writes < 1)
     load += add_transactions (self, "read_request", "read_reply", rate * (1 - writes) * read_flits);
   if (writes > 0)
@@ -323,9 +323,9 @@ fl_booksim_read_traffic (FlForeignConfig *config, FlDesign *design)
 
       if (g_strv_length (items) > n_classes)
         fl_foreign_note (config, FL_NOTE_IGNORED, listed[i],
-                         _("%s has one item for each class, and classes = %u. As in BookSim, the "
-                           "other items are ignored."),
-                            listed[i], n_classes);
+                         _ ("%s has one item for each class, and classes = %u. As in BookSim, the "
+                            "other items are ignored."),
+                         listed[i], n_classes);
     }
   return load;
 }

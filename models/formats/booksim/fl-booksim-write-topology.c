@@ -54,9 +54,9 @@ write_routing (FlBooksimWriter *self, const char *const (*functions)[2], gsize n
   if (theirs == NULL)
     fl_omissions_note (
         self->omissions, FL_NOTE_APPROXIMATED,
-        _("routing = %s becomes routing_function = %s. To compare with BookSim, set "
-                      "routing = %s here."),
-           ours, functions[0][1], functions[0][0]);
+        _ ("routing = %s becomes routing_function = %s. To compare with BookSim, set "
+           "routing = %s here."),
+        ours, functions[0][1], functions[0][0]);
   fl_booksim_put (self, "routing_function", "%s", theirs != NULL ? theirs : functions[0][1]);
 }
 
@@ -162,9 +162,9 @@ check_listable (const FlBooksimWriter *self, GError **error)
       g_autofree char *name = fl_design_describe (self->design, misfit);
 
       g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                   _("BookSim needs a working link to every node, and %s has none. Remove it, or "
-                     "link it."),
-                      name);
+                   _ ("BookSim needs a working link to every node, and %s has none. Remove it, or "
+                      "link it."),
+                   name);
     }
   return misfit == FL_NO_ID;
 }
@@ -179,7 +179,7 @@ fl_booksim_write_topology (FlBooksimWriter *self, const char *listing_name, GByt
 
   if (g_str_equal (fl_booksim_carry (self, NULL, "link_delay"), "0"))
     fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
-                       _("%s = 0 becomes 1, the least that BookSim takes."), "link_delay");
+                       _ ("%s = 0 becomes 1, the least that BookSim takes."), "link_delay");
   if (write_regular (self))
     return TRUE;
   if (!check_listable (self, error))
@@ -194,9 +194,9 @@ fl_booksim_write_topology (FlBooksimWriter *self, const char *listing_name, GByt
   fl_booksim_put (self, "topology", "anynet");
   fl_booksim_put (self, "network_file", "%s", listing_name);
   write_routing (self, by_latency, 1);
-  fl_omissions_add (self->omissions, has_parallel_links, _("parallel links"));
+  fl_omissions_add (self->omissions, has_parallel_links, _ ("parallel links"));
   fl_omissions_note (self->omissions, FL_NOTE_CONVERTED,
-                     _("The network is in the listing %s. Run BookSim in its folder."),
-                        listing_name);
+                     _ ("The network is in the listing %s. Run BookSim in its folder."),
+                     listing_name);
   return TRUE;
 }

@@ -94,7 +94,7 @@ append_pattern (FlBooksimWriter *self, const FlSettings *settings, const FlClass
       append_weights (self, class->pattern, text);
       if (g_str_equal (name, "all-to"))
         fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
-                           _("In BookSim the terminal that all send to also sends, to itself."));
+                           _ ("In BookSim the terminal that all send to also sends, to itself."));
     }
   else
     {
@@ -103,8 +103,8 @@ append_pattern (FlBooksimWriter *self, const FlSettings *settings, const FlClass
     }
   if (!is_exact)
     fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
-                       _("traffic = %s cannot be carried over. %s stands in."), ours,
-                          text->str + start);
+                       _ ("traffic = %s cannot be carried over. %s stands in."), ours,
+                       text->str + start);
 }
 
 static void

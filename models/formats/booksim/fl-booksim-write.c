@@ -35,8 +35,8 @@ write_buffers (FlBooksimWriter *self)
   const char *buffer = fl_booksim_carry (self, NULL, "buffer");
 
   if (g_str_equal (buffer, "inf"))
-    fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
-                       _("buffer = inf becomes %s flits."), buffer = DEEP_BUFFER);
+    fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED, _ ("buffer = inf becomes %s flits."),
+                       buffer = DEEP_BUFFER);
   fl_booksim_put (self, "vc_buf_size", "%s", buffer);
   if (g_str_equal (fl_booksim_carry (self, NULL, "buffer_sharing"), "shared"))
     {
@@ -80,7 +80,7 @@ write_router (FlBooksimWriter *self)
           && fl_word_is_among (keys[i][0], "vc_alloc_delay traversal_delay"))
         {
           fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
-                             _("%s = 0 becomes 1, the least that BookSim takes."), keys[i][0]);
+                             _ ("%s = 0 becomes 1, the least that BookSim takes."), keys[i][0]);
           value = "1";
         }
       for (gsize j = 0; j < G_N_ELEMENTS (words); j++)
@@ -129,8 +129,8 @@ report_overrides (const FlBooksimWriter *self, gboolean is_listed)
     }
   for (guint i = 0; i < fl_settings_count (left); i++)
     fl_omissions_note (self->omissions, FL_NOTE_IGNORED,
-                       _("Not carried over: %s, where it is set on single elements."),
-                          fl_settings_key_at (left, i));
+                       _ ("Not carried over: %s, where it is set on single elements."),
+                       fl_settings_key_at (left, i));
 }
 
 static void
@@ -182,7 +182,7 @@ fl_booksim_write (const FlDocument *document, const FlOmissions *omissions,
   for (guint i = 0; i < design->classes->len; i++)
     report_rest (&self, design->classes->pdata[i]);
   report_overrides (&self, *listing != NULL);
-  fl_omissions_add (omissions, design->flows->len > 0, _("the flows"));
-  fl_omissions_add (omissions, design->table->len > 0, _("the routing table"));
+  fl_omissions_add (omissions, design->flows->len > 0, _ ("the flows"));
+  fl_omissions_add (omissions, design->table->len > 0, _ ("the routing table"));
   return g_string_free_to_bytes (g_steal_pointer (&text));
 }

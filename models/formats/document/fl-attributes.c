@@ -18,7 +18,7 @@ fl_attribute_get_integer (FlXmlElement *element, const char *key, guint64 min, g
     return TRUE;
   range = g_strdup_printf ("%" G_GUINT64_FORMAT "…%" G_GUINT64_FORMAT, min, max);
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("%s cannot be “%s”. Use a whole number in the range %s."), key, text, range);
+               _ ("%s cannot be “%s”. Use a whole number in the range %s."), key, text, range);
   return FALSE;
 }
 
@@ -76,7 +76,7 @@ fl_attribute_get_numbers (FlXmlElement *element, const char *key, double min, do
       if (values->len == max_length)
         {
           g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                       _("%s has more entries than the limit of %u."), key, max_length);
+                       _ ("%s has more entries than the limit of %u."), key, max_length);
           return FALSE;
         }
       if (!parse_number (key, word, min, max, &value, error))
@@ -94,8 +94,8 @@ fl_attribute_check_rest (const FlXmlElement *element, GError **error)
     if (!element->attributes[i].is_taken)
       {
         g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                     _("<%s> has no attribute “%s”. Correct or remove it."), element->name,
-                        element->attributes[i].key);
+                     _ ("<%s> has no attribute “%s”. Correct or remove it."), element->name,
+                     element->attributes[i].key);
         return FALSE;
       }
   return TRUE;

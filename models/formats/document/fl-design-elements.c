@@ -49,7 +49,7 @@ read_reference (const FlDesign *design, FlXmlElement *element, const char *key, 
   node = fl_design_get_node (design, id);
   if (node == NULL)
     g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("%s is %u, but no router or terminal before this line has that id."), key, id);
+                 _ ("%s is %u, but no router or terminal before this line has that id."), key, id);
   return node;
 }
 
@@ -64,9 +64,9 @@ read_reference_to (FlNodeKind kind, const FlDesign *design, FlXmlElement *elemen
   *id = node->id;
   if (node->kind != kind)
     g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 kind == FL_NODE_ROUTER
-                 ? _("%s is %u, a terminal. Give the id of a router.")
-                 : _("%s is %u, a router. Give the id of a terminal."), key, node->id);
+                 kind == FL_NODE_ROUTER ? _ ("%s is %u, a terminal. Give the id of a router.")
+                                        : _ ("%s is %u, a router. Give the id of a terminal."),
+                 key, node->id);
   return node->kind == kind;
 }
 
@@ -125,8 +125,8 @@ read_place (FlNode *node, FlXmlElement *element, GError **error)
       if (coordinate != floor (coordinate))
         {
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("grid cannot be “%s”. Use whole numbers, as in “2 0”."),
-                          fl_xml_take (element, "grid"));
+                       _ ("grid cannot be “%s”. Use whole numbers, as in “2 0”."),
+                       fl_xml_take (element, "grid"));
           return FALSE;
         }
       node->coordinates[i] = (int) coordinate;
@@ -180,8 +180,8 @@ fl_design_read_port (FlDesign *design, FlXmlElement *element, GError **error)
     if (link->ends[end] == node->id)
       return read_settings (element, FL_SCOPE_PORT, &link->ports[end], error);
   g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-               _("at is %u, which is not an end of this link. Use %u or %u."), node->id,
-                  link->ends[0], link->ends[1]);
+               _ ("at is %u, which is not an end of this link. Use %u or %u."), node->id,
+               link->ends[0], link->ends[1]);
   return FALSE;
 }
 

@@ -41,7 +41,7 @@ check_count (const char *name, guint count, guint limit, GError **error)
 {
   if (count > limit)
     g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("There are more <%s> elements than the limit of %u."), name, limit);
+                 _ ("There are more <%s> elements than the limit of %u."), name, limit);
   return count <= limit;
 }
 
@@ -54,9 +54,9 @@ start_root (Reader *self G_GNUC_UNUSED, FlXmlElement *element, GError **error)
   if (text != NULL && g_ascii_strtod (text, NULL) > FL_FORMAT_VERSION)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                   _("This file has format version %s, and this Flitscope reads up to version %d. "
-                     "Open it with a newer Flitscope."),
-                      text, FL_FORMAT_VERSION);
+                   _ ("This file has format version %s, and this Flitscope reads up to version %d. "
+                      "Open it with a newer Flitscope."),
+                   text, FL_FORMAT_VERSION);
       return FALSE;
     }
   return text != NULL
@@ -68,7 +68,7 @@ end_root (Reader *self, const char *text G_GNUC_UNUSED, GError **error)
 {
   if (self->subject == NULL)
     g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("The document holds nothing to study. Add a <design> or a <model>."));
+                 _ ("The document holds nothing to study. Add a <design> or a <model>."));
   return self->subject != NULL;
 }
 
@@ -158,7 +158,7 @@ start_axis (Reader *self, FlXmlElement *element, GError **error)
   if (fl_document_get_axis (self->document, self->axis) != NULL)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                   _("%s is varied twice. Put all its values into one <vary>."), self->axis);
+                   _ ("%s is varied twice. Put all its values into one <vary>."), self->axis);
       return FALSE;
     }
   return check_count (element->name, self->document->axes->len + 1, MAX_AXES, error);
@@ -177,7 +177,7 @@ end_axis (Reader *self, const char *text G_GNUC_UNUSED, GError **error)
   if (self->values->len == 0)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                   _("%s is varied over nothing. Add a <value>."), self->axis);
+                   _ ("%s is varied over nothing. Add a <value>."), self->axis);
       return FALSE;
     }
   g_ptr_array_add (self->values, NULL);
@@ -197,7 +197,7 @@ read_engines (FlDocument *document, FlXmlElement *element, GError **error)
     if (g_str_equal (word, fl_document_format_engines (document->engines)))
       return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-               _("engine cannot be “%s”. Use model, sim or both."), word);
+               _ ("engine cannot be “%s”. Use model, sim or both."), word);
   return FALSE;
 }
 
@@ -287,14 +287,14 @@ explain_misplaced (const char *parent, const char *name, GError **error)
 
   if (*parent == '\0')
     g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("This XML begins with <%s>, but a document begins with <flitscope>."), name);
+                 _ ("This XML begins with <%s>, but a document begins with <flitscope>."), name);
   else if (allowed->len == 0)
     g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("<%s> cannot stand in <%s>, which holds no elements. Close that first."), name,
-                    parent);
+                 _ ("<%s> cannot stand in <%s>, which holds no elements. Close that first."), name,
+                 parent);
   else
-    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                 _("<%s> cannot stand in <%s>. Use one of %s."), name, parent, allowed->str);
+    g_set_error (error, FL_ERROR, FL_ERROR_FORMAT, _ ("<%s> cannot stand in <%s>. Use one of %s."),
+                 name, parent, allowed->str);
 }
 
 static gboolean
@@ -325,7 +325,7 @@ on_end (gpointer data, const FlXmlElement *element, const char *text, GError **e
   if (!rule->holds_text && text[strspn (text, " \t\n")] != '\0')
     {
       g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                   _("<%s> holds no text. Put values into attributes or elements."), rule->name);
+                   _ ("<%s> holds no text. Put values into attributes or elements."), rule->name);
       return FALSE;
     }
   return rule->end == NULL || rule->end (self, text, error);

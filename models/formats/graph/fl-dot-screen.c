@@ -165,14 +165,14 @@ check_limits (const Screen *self, const FlSource *source, GError **error)
     return fl_source_refuse_nesting (source, self->line, error);
   if (self->name->len > MAX_NAME_LENGTH)
     return fl_source_refuse (source, self->line, error,
-                             _("A name is longer than the limit of %d bytes."), MAX_NAME_LENGTH);
+                             _ ("A name is longer than the limit of %d bytes."), MAX_NAME_LENGTH);
   if (g_hash_table_size (self->attribute_names) > FL_MAX_GRAPH_ATTRIBUTES)
     return fl_source_refuse (source, self->line, error,
-                             _("The graph has more kinds of attribute than the limit of %d."),
-                                FL_MAX_GRAPH_ATTRIBUTES);
+                             _ ("The graph has more kinds of attribute than the limit of %d."),
+                             FL_MAX_GRAPH_ATTRIBUTES);
   if (self->n_subgraphs > MAX_SUBGRAPHS)
     return fl_source_refuse (source, self->line, error,
-                             _("A graph can have at most %d subgraphs."), MAX_SUBGRAPHS);
+                             _ ("A graph can have at most %d subgraphs."), MAX_SUBGRAPHS);
   if (self->n_names > MAX_NAMES || self->n_edges > FL_MAX_GRAPH_EDGES)
     fl_import_set_size_error (error);
   else if (fl_graph_check_attribute_size ((self->n_names + self->n_edges) * sizeof (char *)
@@ -215,12 +215,12 @@ fl_dot_screen (const FlSource *source, gsize *length, GError **error)
           *length = (gsize) (end - source->text);
           if (*fl_dot_skip_blanks (end, &self.line) != '\0')
             fl_source_note (source, FL_NOTE_IGNORED, self.line,
-                            _("What follows the first graph is ignored."));
+                            _ ("What follows the first graph is ignored."));
           return g_steal_pointer (&lines);
         }
       next = end;
     }
   fl_source_fail (source, last_line, error,
-                  _("The file ends within the graph. Close its braces, quotes and comments."));
+                  _ ("The file ends within the graph. Close its braces, quotes and comments."));
   return NULL;
 }

@@ -121,7 +121,7 @@ fail_syntax (const FlSource *source, GError **error)
   free (reported);
   return fl_source_fail (
       source, place != NULL ? (guint) g_ascii_strtoull (place + strlen (" in line "), NULL, 10) : 0,
-      error, _("The DOT is not well-formed (%s). Mend it there."), cause);
+      error, _ ("The DOT is not well-formed (%s). Mend it there."), cause);
 }
 
 static gboolean

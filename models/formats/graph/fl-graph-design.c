@@ -58,11 +58,13 @@ read_parameters (Builder *self, const FlSettings *attributes, guint line, FlScop
       if (param == NULL)
         g_hash_table_add (self->ignored, (gpointer) key);
       if (param == NULL || (param->scopes & scope) == 0)
-        fl_source_note (self->source, FL_NOTE_IGNORED, line,
-                        g_str_equal (key, "weight")
-                        ? _("The attribute “%s” is ignored. If it is a link's delay in cycles, "
-                                "call it latency.")
-                        : _("The attribute “%s” is ignored: it is no parameter here."), key);
+        fl_source_note (
+            self->source, FL_NOTE_IGNORED, line,
+            g_str_equal (key, "weight")
+                ? _ ("The attribute “%s” is ignored. If it is a link's delay in cycles, "
+                     "call it latency.")
+                : _ ("The attribute “%s” is ignored: it is no parameter here."),
+            key);
       else if (!fl_design_store (settings, scope, param->key, fl_settings_value_at (attributes, i),
                                  error))
         return fl_source_locate (self->source, line, error);
@@ -82,8 +84,8 @@ read_kind (Builder *self, const FlGraphItem *item)
           return FL_NODE_TERMINAL;
         if (!fl_word_is_among (word, ROUTER_WORDS))
           fl_source_note (self->source, FL_NOTE_APPROXIMATED, item->line,
-                          _("The type “%s” is neither router nor terminal, so “%s” is a router."),
-                             word, item->names[0]);
+                          _ ("The type “%s” is neither router nor terminal, so “%s” is a router."),
+                          word, item->names[0]);
       }
   return FL_NODE_ROUTER;
 }
@@ -142,7 +144,7 @@ add_node (Builder *self, const FlGraphItem *item, GError **error)
     return fl_source_locate (self->source, item->line, error);
   if (!g_hash_table_insert (self->nodes, item->names[0], node))
     return fl_source_fail (self->source, item->line, error,
-                           _("Two nodes are called “%s”. Give each its own id."), item->names[0]);
+                           _ ("Two nodes are called “%s”. Give each its own id."), item->names[0]);
   node->name = read_name (item, node);
   read_place (self, item->attributes, node);
   return read_parameters (self, item->attributes, item->line,
@@ -173,8 +175,8 @@ add_edge (Builder *self, const FlGraphItem *item, GError **error)
 
   if (from == NULL || to == NULL)
     return fl_source_fail (self->source, item->line, error,
-                           _("An edge ends at “%s”, which is no node. Add one with that id."),
-                              item->names[from != NULL]);
+                           _ ("An edge ends at “%s”, which is no node. Add one with that id."),
+                           item->names[from != NULL]);
   if (!read_parameters (self, item->attributes, item->line, FL_SCOPE_LINK, &settings, error))
     return FALSE;
   key = GUINT_TO_POINTER (MIN (from->id, to->id) * FL_MAX_GRAPH_NODES + MAX (from->id, to->id));
@@ -182,16 +184,16 @@ add_edge (Builder *self, const FlGraphItem *item, GError **error)
 
   if (from == to)
     fl_source_note (self->source, FL_NOTE_IGNORED, item->line,
-                    _("The edge from “%s” to itself is ignored."), item->names[0]);
+                    _ ("The edge from “%s” to itself is ignored."), item->names[0]);
   else if (pair != NULL && pair->lacks_opposite && pair->link->ends[0] == to->id)
     merge_opposite (pair, settings, self->design);
   else if (pair != NULL && fl_settings_get (item->attributes, "parallel") == NULL
            && fl_settings_get (settings, "one_way") == NULL)
     fl_source_note (
         self->source, FL_NOTE_IGNORED, item->line,
-        _("A second edge between “%s” and “%s” is ignored. Give it parallel=yes to keep "
-                      "it."),
-           item->names[0], item->names[1]);
+        _ ("A second edge between “%s” and “%s” is ignored. Give it parallel=yes to keep "
+           "it."),
+        item->names[0], item->names[1]);
   else if ((link = fl_design_add_link (self->design, FL_NO_ID, from->id, to->id, error)) == NULL)
     return fl_source_locate (self->source, item->line, error);
   else
@@ -223,9 +225,9 @@ note_lone_arcs (const Builder *self)
   if (count > 0)
     fl_source_note (
         self->source, FL_NOTE_APPROXIMATED, first_line,
-        _("Arcs without an opposite one (%u) become links that work both ways. Give an "
-                      "arc one_way=yes to keep its direction."),
-           count);
+        _ ("Arcs without an opposite one (%u) become links that work both ways. Give an "
+           "arc one_way=yes to keep its direction."),
+        count);
 }
 
 static int
@@ -286,7 +288,7 @@ give_terminals (const Builder *self, GError **error)
         return fl_source_locate (self->source, 0, error);
     }
   fl_source_note (self->source, FL_NOTE_CONVERTED, 0,
-                  _("No node has type=terminal, so each is a router with one terminal."));
+                  _ ("No node has type=terminal, so each is a router with one terminal."));
   return TRUE;
 }
 
@@ -300,7 +302,7 @@ fl_graph_to_design (const FlGraph *graph, const FlSource *source, FlDesign *desi
   gboolean is_drawn;
 
   if (graph->nodes->len == 0)
-    return fl_source_fail (source, 0, error, _("The graph has no nodes."));
+    return fl_source_fail (source, 0, error, _ ("The graph has no nodes."));
   if (!read_parameters (&self, graph->attributes, 0, FL_SCOPE_DESIGN, &design->settings, error))
     return FALSE;
   for (guint i = 0; i < graph->nodes->len; i++)

@@ -45,8 +45,8 @@ fl_graph_check_attribute_size (guint64 bytes, GError **error)
   if (bytes >> 20 < FL_MAX_GRAPH_MEGABYTES)
     return TRUE;
   g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-               _("The graph's attributes would take more than the limit of %d MB. Remove some."),
-                  FL_MAX_GRAPH_MEGABYTES);
+               _ ("The graph's attributes would take more than the limit of %d MB. Remove some."),
+               FL_MAX_GRAPH_MEGABYTES);
   return FALSE;
 }
 
@@ -138,9 +138,9 @@ fl_graph_from_design (const FlDesign *design, const FlOmissions *omissions)
     fl_settings_set (self->attributes, "traffic", NULL);
   if (g_strcmp0 (fl_settings_get (self->attributes, "routing"), "table") == 0)
     fl_settings_set (self->attributes, "routing", NULL);
-  fl_omissions_add (omissions, design->flows->len > 0, _("the flows"));
-  fl_omissions_add (omissions, design->classes->len > 0, _("the traffic classes"));
-  fl_omissions_add (omissions, design->table->len > 0, _("the routing table"));
-  fl_omissions_add (omissions, has_port_settings, _("the settings of single ports"));
+  fl_omissions_add (omissions, design->flows->len > 0, _ ("the flows"));
+  fl_omissions_add (omissions, design->classes->len > 0, _ ("the traffic classes"));
+  fl_omissions_add (omissions, design->table->len > 0, _ ("the routing table"));
+  fl_omissions_add (omissions, has_port_settings, _ ("the settings of single ports"));
   return self;
 }

@@ -48,8 +48,8 @@ start_key (Reader *self, FlXmlElement *element, Scope *scope, GError **error)
   if (g_hash_table_size (self->keys) == FL_MAX_GRAPH_ATTRIBUTES)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The graph has more kinds of attribute than the limit of %d."),
-                      FL_MAX_GRAPH_ATTRIBUTES);
+                   _ ("The graph has more kinds of attribute than the limit of %d."),
+                   FL_MAX_GRAPH_ATTRIBUTES);
       return FALSE;
     }
   scope->key = g_string_chunk_insert_const (self->names, lower);
@@ -110,7 +110,7 @@ on_start (gpointer data, FlXmlElement *element, GError **error)
       scope->key = g_hash_table_lookup (self->keys, id);
       if (scope->key == NULL)
         fl_source_note (self->source, FL_NOTE_IGNORED, element->line,
-                        _("The key %s is unknown, and is ignored."), id);
+                        _ ("The key %s is unknown, and is ignored."), id);
     }
   else if (g_str_equal (name, "Geometry") && scope->node != NULL)
     {
@@ -119,7 +119,7 @@ on_start (gpointer data, FlXmlElement *element, GError **error)
     }
   else if (g_str_equal (name, "hyperedge"))
     fl_source_note (self->source, FL_NOTE_IGNORED, element->line,
-                    _("A hyperedge is ignored: a link has two ends."));
+                    _ ("A hyperedge is ignored: a link has two ends."));
   else if (g_str_equal (name, "NodeLabel"))
     scope->key = "label";
   return TRUE;
@@ -157,7 +157,7 @@ remove_frames (Reader *self)
   while (g_hash_table_iter_next (&iter, NULL, (gpointer *) &frame))
     {
       fl_source_note (self->source, FL_NOTE_CONVERTED, frame->line,
-                      _("The group “%s” is replaced by the nodes in it."), frame->names[0]);
+                      _ ("The group “%s” is replaced by the nodes in it."), frame->names[0]);
       g_hash_table_iter_remove (&iter);
       g_ptr_array_remove (self->graph->nodes, frame);
     }

@@ -27,7 +27,7 @@ static gboolean
 fail_route (const Routes *self, const FlLines *lines, GError **error)
 {
   return fl_source_fail (self->source, lines->number, error,
-                         _("Write a route as “node from->node destination node->next,”."));
+                         _ ("Write a route as “node from->node destination node->next,”."));
 }
 
 static gboolean
@@ -38,7 +38,7 @@ check_hop (const Routes *self, guint line, guint from, guint to, GError **error)
   return (MAX (from, to) < n_routers
           && (from == to || g_hash_table_contains (self->pairs, make_pair (from, to))))
          || fl_source_fail (self->source, line, error,
-                            _("The network has no link %u->%u. Check its size."), from, to);
+                            _ ("The network has no link %u->%u. Check its size."), from, to);
 }
 
 static gboolean
@@ -63,8 +63,8 @@ read_entry (const Routes *self, FlLines *lines, GError **error)
     return FALSE;
   if (previous == node && self->hosts[node] != node)
     return fl_source_fail (self->source, line, error,
-                           _("The table needs a network in which terminal %u is on router %u."),
-                              node, node);
+                           _ ("The table needs a network in which terminal %u is on router %u."),
+                           node, node);
 
   route.router = fl_design_router (design, node)->id;
   route.previous =
@@ -78,8 +78,8 @@ read_entry (const Routes *self, FlLines *lines, GError **error)
         return FALSE;
       if (design->table->len == MAX_TABLE_ROUTES)
         return fl_source_refuse (self->source, line, error,
-                                 _("The table has more routes than the limit of %d."),
-                                    MAX_TABLE_ROUTES);
+                                 _ ("The table has more routes than the limit of %d."),
+                                 MAX_TABLE_ROUTES);
       route.next = fl_design_router (design, next)->id;
       if (next != node)
         g_array_append_val (design->table, route);
@@ -100,9 +100,9 @@ fl_noxim_read_routes (const FlSource *source, FlDocument *document, GError **err
   fl_lines_init (&lines, source, COMMENT_MARKS);
   if (design->routers->len == 0)
     return fl_source_fail (source, 0, error,
-                           _("This is a routing table of Noxim's, which does not tell the size of "
-                             "its mesh. Open the configuration that names it, or add it to a "
-                             "design."));
+                           _ ("This is a routing table of Noxim's, which does not tell the size of "
+                              "its mesh. Open the configuration that names it, or add it to a "
+                              "design."));
   for (guint i = 0; i < design->links->len; i++)
     {
       const FlLink *link = design->links->pdata[i];
@@ -120,8 +120,8 @@ fl_noxim_read_routes (const FlSource *source, FlDocument *document, GError **err
   if (design->table->len == 0)
     return fail_route (&self, &lines, error);
   fl_settings_set (design->settings, "routing", "table");
-  fl_source_note (source, FL_NOTE_READ, 0,
-                  _("Routing entries: %u. Their outputs: %u."), n_entries, design->table->len);
+  fl_source_note (source, FL_NOTE_READ, 0, _ ("Routing entries: %u. Their outputs: %u."), n_entries,
+                  design->table->len);
   return TRUE;
 }
 

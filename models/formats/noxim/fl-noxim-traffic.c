@@ -30,7 +30,7 @@ read_duty (const FlSource *source, guint line, const double *fields, guint n_fie
   if (n_fields <= T_PERIOD || fields[T_PERIOD] < 1 || fields[T_ON] < 0)
     {
       fl_source_note (source, FL_NOTE_IGNORED, line,
-                      _("Without a period, t_on and t_off are ignored: the flow is always on."));
+                      _ ("Without a period, t_on and t_off are ignored: the flow is always on."));
       return 1;
     }
   return MAX (MIN (fields[T_OFF], fields[T_PERIOD]) - fields[T_ON] - 1, 0) / fields[T_PERIOD];
@@ -49,15 +49,15 @@ read_rate (const FlSource *source, FlLines *lines, const char *separators, doubl
     if (!fl_word_parse_number (word, &fields[n_fields]))
       {
         fl_source_note (source, FL_NOTE_IGNORED, lines->number,
-                        _("“%s” is no number, and the line is ignored from there on."), word);
+                        _ ("“%s” is no number, and the line is ignored from there on."), word);
         break;
       }
   if (n_fields <= PIR || fields[PIR] < 0 || fields[PIR] > 1)
     {
       fl_source_note (source, FL_NOTE_APPROXIMATED, lines->number,
-                      _("The flow has no pir between 0 and 1. As in Noxim, "
-                        "packet_injection_rate = %g stands in."),
-                         usual_pir);
+                      _ ("The flow has no pir between 0 and 1. As in Noxim, "
+                         "packet_injection_rate = %g stands in."),
+                      usual_pir);
       fields[PIR] = usual_pir;
     }
   if (n_fields <= POR || fields[POR] < 0 || fields[POR] > 1)
@@ -88,7 +88,7 @@ read_flows (const FlSource *source, double usual_pir, const FlDesign *design, Fl
           || !fl_word_parse_index (fl_lines_next_word (&lines, separators), &to))
         {
           fl_source_note (source, FL_NOTE_IGNORED, lines.number,
-                          _("The line is ignored: it does not begin with two terminals."));
+                          _ ("The line is ignored: it does not begin with two terminals."));
           continue;
         }
       if (design->terminals->len > 0
@@ -96,28 +96,28 @@ read_flows (const FlSource *source, double usual_pir, const FlDesign *design, Fl
         return 0;
       if (MAX (from, to) >= FL_MAX_TERMINALS)
         return (guint) fl_source_refuse (source, lines.number, error,
-                                         _("A design can have at most %u terminals."),
-                                            FL_MAX_TERMINALS);
+                                         _ ("A design can have at most %u terminals."),
+                                         FL_MAX_TERMINALS);
       rate = read_rate (source, &lines, separators, usual_pir, &is_uneven);
       if (rate == 0)
         fl_source_note (source, FL_NOTE_IGNORED, lines.number,
-                        _("A flow with a rate of 0 is ignored."));
+                        _ ("A flow with a rate of 0 is ignored."));
       else if (!fl_demand_add (demand, from, to, rate, error))
         return (guint) fl_source_locate (source, lines.number, error);
       if (sent[from] <= 1 && (sent[from] += rate) > 1)
         fl_source_note (source, FL_NOTE_APPROXIMATED, lines.number,
-                        _("Terminal %u now sends more than a packet a cycle. Noxim starves its "
-                          "later flows; here all are offered."),
-                           from);
+                        _ ("Terminal %u now sends more than a packet a cycle. Noxim starves its "
+                           "later flows; here all are offered."),
+                        from);
       n_terminals = MAX (n_terminals, MAX (from, to) + 1);
     }
   if (is_uneven)
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
-                    _("por, t_on and t_off count in the mean rates, but the packets arrive "
-                      "independently."));
+                    _ ("por, t_on and t_off count in the mean rates, but the packets arrive "
+                       "independently."));
   if (demand->flows->len == 0)
     return (guint) fl_source_fail (source, 0, error,
-                                   _("The file holds no flow with a rate above 0."));
+                                   _ ("The file holds no flow with a rate above 0."));
   return n_terminals;
 }
 
@@ -131,9 +131,9 @@ fl_noxim_add_traffic (const FlSource *source, double usual_pir, double mean_leng
 
   if (n_terminals == 0 || !fl_import_ensure_terminals (source, design, n_terminals, error))
     return FALSE;
-  fl_source_note (source, FL_NOTE_READ, 0, _("Flows: %u."), demand->flows->len);
+  fl_source_note (source, FL_NOTE_READ, 0, _ ("Flows: %u."), demand->flows->len);
   fl_source_note (source, FL_NOTE_CONVERTED, 0,
-                  _("Rates in packets become flits, with %g flits a packet."), mean_length);
+                  _ ("Rates in packets become flits, with %g flits a packet."), mean_length);
   return fl_demand_apply (demand, source, NULL, mean_length, document, error);
 }
 

@@ -37,7 +37,7 @@ handle (Parser *self, const yaml_event_t *event)
 
   if (self->depth == 0 && event->type == YAML_SEQUENCE_START_EVENT)
     fl_source_fail (config->source, line, &config->error,
-                    _("This is a list. Write each setting as “key: value”."));
+                    _ ("This is a list. Write each setting as “key: value”."));
   else if (self->depth == 1 && event->type == YAML_SCALAR_EVENT)
     {
       const char *text = (const char *) event->data.scalar.value;
@@ -84,8 +84,8 @@ fl_noxim_parse_yaml (FlForeignConfig *config)
         {
           fl_source_fail (
               config->source, (guint) parser.problem_mark.line + 1, &config->error,
-              _("The YAML is not well-formed (%s). Write each setting as “key: value”."),
-                 parser.problem != NULL ? parser.problem : "");
+              _ ("The YAML is not well-formed (%s). Write each setting as “key: value”."),
+              parser.problem != NULL ? parser.problem : "");
           break;
         }
       handle (&self, &event);

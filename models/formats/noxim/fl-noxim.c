@@ -72,11 +72,11 @@ describe_delta_network (FlForeignConfig *config, const char *name)
   int n_tiles = fl_foreign_get_integer (config, "n_delta_tiles", 2, FL_MAX_TERMINALS);
 
   if ((n_tiles & (n_tiles - 1)) != 0)
-    fl_foreign_fail (config, "n_delta_tiles", _("n_delta_tiles must be a power of two."));
+    fl_foreign_fail (config, "n_delta_tiles", _ ("n_delta_tiles must be a power of two."));
   fl_foreign_note (config, FL_NOTE_APPROXIMATED, "topology",
-                   _("topology = %s becomes a butterfly of 2 × 2 switches, whose terminals may be "
-                     "in another order."),
-                      name);
+                   _ ("topology = %s becomes a butterfly of 2 × 2 switches, whose terminals may be "
+                      "in another order."),
+                   name);
   return g_strdup_printf ("butterfly:2x%d", g_bit_nth_msf ((gulong) n_tiles, -1));
 }
 
@@ -98,9 +98,8 @@ read_topology (FlForeignConfig *config, FlDesign *design)
   else if (fl_word_is_among (name, "butterfly baseline omega"))
     spec = describe_delta_network (config, name);
   else
-    fl_foreign_fail (config, "topology",
-                     _("The topology “%s” is unknown. Use one of %s."), name,
-                        "MESH, BUTTERFLY, BASELINE, OMEGA");
+    fl_foreign_fail (config, "topology", _ ("The topology “%s” is unknown. Use one of %s."), name,
+                     "MESH, BUTTERFLY, BASELINE, OMEGA");
   if (config->error == NULL && !fl_generate_add (design, spec, 0, 0, &error))
     fl_foreign_take_error (config, is_mesh ? "mesh_dim_x" : "n_delta_tiles", error);
 }
@@ -135,16 +134,16 @@ read_routing (FlForeignConfig *config, FlDocument *document)
     }
   else if (routing == NULL)
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                     _("routing_algorithm = %s is unknown. routing = auto stands in."), name);
+                     _ ("routing_algorithm = %s is unknown. routing = auto stands in."), name);
   else
     fl_foreign_store (config, key, fl_document_get_design (document)->settings, "routing", routing);
 
   if (routing != NULL && !fl_word_is_among (name, "xy delta"))
     fl_foreign_note (
         config, FL_NOTE_APPROXIMATED, key,
-        _("routing_algorithm = %s becomes routing = %s, where a packet takes the first "
-                       "allowed output that is free."),
-           name, routing);
+        _ ("routing_algorithm = %s becomes routing = %s, where a packet takes the first "
+           "allowed output that is free."),
+        name, routing);
 }
 
 /* Returns the mean length. */
@@ -176,8 +175,8 @@ read_pattern (FlForeignConfig *config, const char *name, double pir, double leng
 
   if (pattern == NULL)
     fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                     _("traffic_distribution = %s is not modelled. Uniform traffic stands in."),
-                        name);
+                     _ ("traffic_distribution = %s is not modelled. Uniform traffic stands in."),
+                     name);
   else
     fl_foreign_store (config, key, settings, "traffic", pattern);
   if (pattern == NULL || g_str_equal (pattern, "uniform"))
@@ -185,8 +184,8 @@ read_pattern (FlForeignConfig *config, const char *name, double pir, double leng
   if (por != pir)
     fl_foreign_note (
         config, FL_NOTE_APPROXIMATED, por_key,
-        _("probability_of_retransmission differs from packet_injection_rate. It counts "
-                       "in the mean rate, but the packets arrive independently."));
+        _ ("probability_of_retransmission differs from packet_injection_rate. It counts "
+           "in the mean rate, but the packets arrive independently."));
   fl_import_mark_load (config->source, fl_foreign_line (config, "packet_injection_rate"), document,
                        fl_noxim_mean_rate (pir, por) * length);
 }
@@ -236,9 +235,9 @@ fl_noxim_read (const FlSource *source, FlDocument *document, GError **error)
 
   fl_source_note (
       source, FL_NOTE_APPROXIMATED, 0,
-      _("Noxim's delay ends when a packet's head arrives, and its links carry a flit "
-                    "every second cycle. Here latency runs to the last flit, with BookSim's timing, "
-                    "so the curves will differ."));
+      _ ("Noxim's delay ends when a packet's head arrives, and its links carry a flit "
+         "every second cycle. Here latency runs to the last flit, with BookSim's timing, "
+         "so the curves will differ."));
   fl_foreign_report_rest (config);
   return TRUE;
 }

@@ -38,13 +38,13 @@ fl_cell_fail (const FlSource *source, guint line, const char *cell, FlDecimal de
 {
   if (*cell == '\0')
     return fl_source_fail (source, line, error,
-                           _("A number is missing in this row. Fill it in, or remove the row."));
+                           _ ("A number is missing in this row. Fill it in, or remove the row."));
   if (fl_cell_parse (cell, decimal, NULL) == FL_CELL_AMBIGUOUS)
     return fl_source_ask (source, line, error, "decimal=point", "decimal=comma",
-                          _("The mark in “%s” could be a decimal mark, or one between thousands."),
-                             cell);
+                          _ ("The mark in “%s” could be a decimal mark, or one between thousands."),
+                          cell);
   return fl_source_fail (source, line, error,
-                         _("“%s” does not fit here. Write a plain number from 0."), cell);
+                         _ ("“%s” does not fit here. Write a plain number from 0."), cell);
 }
 
 gboolean
@@ -63,7 +63,7 @@ fl_sheet_note_heading (const FlSheet *self, guint row)
 
   if (line != self->header_line)
     fl_source_note (self->source, FL_NOTE_CONVERTED, line,
-                    _("This row is taken for a heading, and left out."));
+                    _ ("This row is taken for a heading, and left out."));
 }
 
 static void
@@ -238,8 +238,8 @@ fl_sheet_new (const FlSource *source, guint max_rows, GError **error)
   heading = split_rows (self, max_rows);
   if (self->cells->len > FL_MAX_CELLS)
     {
-      fl_source_refuse (source, 0, error,
-                        _("The table has more cells than the limit of %d."), FL_MAX_CELLS);
+      fl_source_refuse (source, 0, error, _ ("The table has more cells than the limit of %d."),
+                        FL_MAX_CELLS);
       return NULL;
     }
   self->width = find_width (self);

@@ -82,8 +82,8 @@ fl_trace_reader_next (FlTraceReader *self, FlTraceRecord *record, GError **error
       if (++self->n_held > FL_MAX_UNSORTED_PACKETS)
         return fl_source_refuse (
             &(FlSource){ .name = self->trace->name }, fl_trace_rows_get_line (self->rows), error,
-            _("More than %d packets are out of order. Sort the trace by time."),
-               FL_MAX_UNSORTED_PACKETS);
+            _ ("More than %d packets are out of order. Sort the trace by time."),
+            FL_MAX_UNSORTED_PACKETS);
       self->latest_cycle = MAX (self->latest_cycle, next.record.cycle);
       g_sequence_insert_sorted (self->held, g_memdup2 (&next, sizeof next), compare_held, NULL);
     }

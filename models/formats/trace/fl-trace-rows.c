@@ -97,14 +97,14 @@ read_block (FlTraceRows *self, GError **error)
   length = size == BLOCK_SIZE ? measure_whole_lines (self->block) : size;
   if (length == 0)
     return fl_source_refuse (&self->place, self->next_line, error,
-                             _("This line is longer than the limit of %d bytes."), BLOCK_SIZE);
+                             _ ("This line is longer than the limit of %d bytes."), BLOCK_SIZE);
 
   lines = g_bytes_new_static (self->block, length);
   g_free (self->text);
   self->next = self->text = fl_encoding_decode (lines);
   if (self->text == NULL)
     return fl_source_fail (&self->place, self->next_line, error,
-                           _("What follows this line is not text. Cut it off."));
+                           _ ("What follows this line is not text. Cut it off."));
   self->n_held = size - length;
   memmove (self->block, self->block + length, self->n_held);
   return TRUE;
@@ -140,9 +140,9 @@ get_cell (const FlTraceRows *self, FlColumn column, guint64 *value, GError **err
     return TRUE;
   if (fl_cell_parse (cell, self->trace->decimal, &number) == FL_CELL_NUMBER)
     return fl_source_fail (&self->place, self->line, error,
-                           _("“%s” does not fit here. A trace has whole numbers from 0, and its "
-                             "times are in cycles."),
-                              cell);
+                           _ ("“%s” does not fit here. A trace has whole numbers from 0, and its "
+                              "times are in cycles."),
+                           cell);
   return fl_cell_fail (&self->place, self->line, cell, self->trace->decimal, error);
 }
 
@@ -166,10 +166,10 @@ fl_trace_rows_next (FlTraceRows *self, FlTraceRecord *record, GError **error)
     return FALSE;
   if (MAX (source, destination) >= FL_MAX_TERMINALS)
     return fl_source_refuse (&self->place, self->line, error,
-                             _("A design can have at most %u terminals."), FL_MAX_TERMINALS);
+                             _ ("A design can have at most %u terminals."), FL_MAX_TERMINALS);
   if (size == 0 || size > MAX_SIZE)
     return fl_source_fail (&self->place, self->line, error,
-                           _("A packet's size must lie between 1 and %d."), MAX_SIZE);
+                           _ ("A packet's size must lie between 1 and %d."), MAX_SIZE);
   record->source = (guint) source;
   record->destination = (guint) destination;
   record->size = (guint) size;

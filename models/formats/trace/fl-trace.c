@@ -38,7 +38,7 @@ read_layout (const FlSource *head, gboolean is_noxim, GError **error)
     return NULL;
   if (head->path == NULL || !g_file_test (head->path, G_FILE_TEST_IS_REGULAR))
     {
-      fl_source_fail (head, 0, error, _("A trace is read more than once. Save it as a file."));
+      fl_source_fail (head, 0, error, _ ("A trace is read more than once. Save it as a file."));
       return NULL;
     }
   if (is_noxim)
@@ -56,8 +56,8 @@ read_layout (const FlSource *head, gboolean is_noxim, GError **error)
     {
       fl_source_ask (head, 0, error, "columns=time:source:destination:flits",
                      "columns=time:source:destination:bytes",
-                     _("This looks like a trace, but no header row tells the order of its columns "
-                       "and the unit of size."));
+                     _ ("This looks like a trace, but no header row tells the order of its columns "
+                        "and the unit of size."));
       return NULL;
     }
   self.path = g_canonicalize_filename (head->path, NULL);
@@ -106,7 +106,7 @@ scan (FlTrace *self, Sums *sums, GCancellable *cancellable, GError **error)
   if (fault == NULL)
     return self->n_packets > 0
            || fl_source_fail (&(FlSource){ .name = self->name }, 0, error,
-                              _("The trace holds no packets."));
+                              _ ("The trace holds no packets."));
   g_propagate_error (error, fault);
   return FALSE;
 }
@@ -148,9 +148,9 @@ fl_trace_check_fit (const FlTrace *self, const FlDesign *design, GError **error)
   if (longest > FL_MAX_PACKET)
     return fl_source_refuse (
         &place, 0, error,
-        _("The longest packet has %u flits, and the limit is %d. Split it, or "
-                               "use wider flits."),
-           longest, FL_MAX_PACKET);
+        _ ("The longest packet has %u flits, and the limit is %d. Split it, or "
+           "use wider flits."),
+        longest, FL_MAX_PACKET);
   return fl_import_check_terminal (&place, self->highest_line, design, self->n_terminals - 1,
                                    error);
 }
@@ -162,21 +162,21 @@ report (const FlTrace *self, const FlSource *head, FlTraceScale scale)
   g_autofree char *first = fl_number_to_text ((double) self->first_cycle);
   g_autofree char *last = fl_number_to_text ((double) self->last_cycle);
 
-  fl_source_note (head, FL_NOTE_READ, 0,
-                  _("Packets: %s, from cycle %s to cycle %s."), n_packets, first, last);
+  fl_source_note (head, FL_NOTE_READ, 0, _ ("Packets: %s, from cycle %s to cycle %s."), n_packets,
+                  first, last);
   if (self->lateness > 0)
-    fl_source_note (head, FL_NOTE_CONVERTED, 0, _("The packets are sorted by time."));
+    fl_source_note (head, FL_NOTE_CONVERTED, 0, _ ("The packets are sorted by time."));
   if (scale.usual_flits > 0)
     fl_source_note (head, FL_NOTE_CONVERTED, 0,
-                    _("The trace gives no sizes, so each packet has packet = %u flits."),
-                       scale.usual_flits);
+                    _ ("The trace gives no sizes, so each packet has packet = %u flits."),
+                    scale.usual_flits);
   else if (scale.size_bits > 0)
     fl_source_note (head, FL_NOTE_CONVERTED, 0,
-                    _("Sizes become flits of flit_width = %u bits, rounded up."), scale.flit_bits);
+                    _ ("Sizes become flits of flit_width = %u bits, rounded up."), scale.flit_bits);
   else if (!self->columns.names_size_unit)
     fl_source_note (head, FL_NOTE_APPROXIMATED, 0,
-                    _("Sizes are taken to be in flits. If they are in bytes, call the column "
-                      "“bytes”."));
+                    _ ("Sizes are taken to be in flits. If they are in bytes, call the column "
+                       "“bytes”."));
 }
 
 static gboolean
@@ -188,13 +188,13 @@ apply_mean_rates (const FlTrace *self, const Sums *sums, const FlSource *head, F
   if (sums->is_too_spread)
     {
       fl_source_note (head, FL_NOTE_APPROXIMATED, 0,
-                      _("The trace joins more pairs of terminals than there can be flows, so the "
-                        "curves show the design's own traffic."));
+                      _ ("The trace joins more pairs of terminals than there can be flows, so the "
+                         "curves show the design's own traffic."));
       return TRUE;
     }
   fl_source_note (head, FL_NOTE_CONVERTED, 0,
-                  _("For the curves, the trace's mean rates become flows, with packet = %u."),
-                     mean_flits);
+                  _ ("For the curves, the trace's mean rates become flows, with packet = %u."),
+                  mean_flits);
   fl_import_set_integer (&fl_document_get_design (document)->settings, "packet", mean_flits);
   return fl_demand_apply (sums->demand, head, NULL,
                           1 / (double) (self->last_cycle - self->first_cycle + 1), document, error);

@@ -54,7 +54,7 @@ normalize (const FlParam *param, const char *value, GError **error)
         && !g_regex_match_simple (forms[i].pattern, normal, 0, 0))
       {
         g_set_error (error, FL_ERROR, FL_ERROR_VALUE, "%s=%s: %s", param->key, normal,
-                     _(forms[i].advice));
+                     _ (forms[i].advice));
         return NULL;
       }
   return g_steal_pointer (&normal);

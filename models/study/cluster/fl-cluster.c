@@ -129,7 +129,7 @@ find_program (GError **error)
     path = g_find_program_in_path ("flitscope-cli");
   if (path == NULL)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                         _("The cluster's nodes run flitscope-cli, which was not found."));
+                         _ ("The cluster's nodes run flitscope-cli, which was not found."));
   return path;
 }
 
@@ -249,8 +249,8 @@ describe_jobs (const ClusterTask *self)
 {
   const FlSlurmQueue *queue = &self->queue;
   g_autofree char *job = g_strdup_printf ("%" G_GUINT64_FORMAT, queue->job);
-  g_autofree char *text = g_strdup_printf (_("Slurm job %s: %u running, %u waiting"), job,
-                                              queue->n_running, queue->n_waiting);
+  g_autofree char *text = g_strdup_printf (_ ("Slurm job %s: %u running, %u waiting"), job,
+                                           queue->n_running, queue->n_waiting);
 
   return queue->reason[0] != '\0' ? g_strdup_printf ("%s (%s)", text, queue->reason)
                                   : g_steal_pointer (&text);
@@ -265,21 +265,21 @@ describe_failure (const ClusterTask *self)
   fl_study_count_simulations (self->task.study, &n_done, &n_total);
 
   g_string_printf (
-      text, _("The cluster did not finish the study in %u attempts. Missing simulations: %u."),
-               self->n_attempts, n_total - n_done);
+      text, _ ("The cluster did not finish the study in %u attempts. Missing simulations: %u."),
+      self->n_attempts, n_total - n_done);
   if (self->queue.failure[0] != '\0')
     {
       g_string_append_c (text, ' ');
-      g_string_append_printf (text, _("Task %u ended as %s."), self->queue.failed_task,
-                                       self->queue.failure);
+      g_string_append_printf (text, _ ("Task %u ended as %s."), self->queue.failed_task,
+                              self->queue.failure);
     }
   if (self->complaint != NULL)
     g_string_append_printf (text, " (%s)", self->complaint);
   g_string_append_c (text, ' ');
   g_string_append_printf (
       text,
-      _("The finished ones and the logs are kept in %s, which the nodes must be able to reach."),
-         self->folder);
+      _ ("The finished ones and the logs are kept in %s, which the nodes must be able to reach."),
+      self->folder);
   return g_string_free (text, FALSE);
 }
 

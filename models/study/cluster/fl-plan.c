@@ -157,7 +157,7 @@ fl_plan_run_task (const char *path, guint task, guint n_jobs, GError **error)
   if (g_key_file_get_integer (plan, "plan", "version", NULL) != FL_SIM_VERSION)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_FORMAT,
-                   _("%s was made by another version of Flitscope. Send the study again."), path);
+                   _ ("%s was made by another version of Flitscope. Send the study again."), path);
       return FALSE;
     }
   numbers = g_key_file_get_keys (plan, group, NULL, error);
@@ -217,6 +217,6 @@ fl_plan_make_folder (const char *folder, GError **error)
     return TRUE;
   cause = errno;
   g_set_error (error, G_FILE_ERROR, (int) g_file_error_from_errno (cause),
-               _("Cannot write %s: %s."), folder, g_strerror (cause));
+               _ ("Cannot write %s: %s."), folder, g_strerror (cause));
   return FALSE;
 }

@@ -18,9 +18,9 @@ fl_slurm_check (GError **error)
       if (path == NULL)
         {
           g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                       _("Slurm is not available here: %s was not found. Run Flitscope on the "
-                         "cluster's login node, or simulate on this computer."),
-                          programs[i]);
+                       _ ("Slurm is not available here: %s was not found. Run Flitscope on the "
+                          "cluster's login node, or simulate on this computer."),
+                       programs[i]);
           return FALSE;
         }
     }
@@ -74,7 +74,7 @@ call (const char *const *argv, GCancellable *cancellable, GError **error)
     return to_text (output);
 
   text = g_strdelimit (to_text (complaint), "\n", ' ');
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, _("Slurm's %s failed: %s"), argv[0], text);
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("Slurm's %s failed: %s"), argv[0], text);
   return NULL;
 }
 
@@ -102,7 +102,7 @@ fl_slurm_get_array_limit (GCancellable *cancellable, GError **error)
   n_tasks = find_limit ("\\bmax_array_tasks=([1-9]\\d{0,8})", config);
   if (size == 0)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                         _("This cluster allows no job arrays (MaxArraySize is 0)."));
+                         _ ("This cluster allows no job arrays (MaxArraySize is 0)."));
   return MIN (size, n_tasks);
 }
 

@@ -127,8 +127,8 @@ list_ports (Sizer *self, GCancellable *cancellable, GError **error)
       if (fl_router_has_output_queues (router) || network->n_streams == 0)
         {
           g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                               _("Buffers can be sized only for best-effort traffic that waits at "
-                                 "inputs. Use queueing=input, voq or parity."));
+                               _ ("Buffers can be sized only for best-effort traffic that waits at "
+                                  "inputs. Use queueing=input, voq or parity."));
           return FALSE;
         }
       for (guint subnet = 0; subnet < network->subnets; subnet++)
@@ -153,9 +153,9 @@ settle_budget (Sizer *self, GError **error)
     return TRUE;
   g_set_error (
       error, FL_ERROR, FL_ERROR_DESIGN,
-      _("Give a budget from %.0f to %.0f flits: each virtual channel of each port needs at "
-                 "least %u."),
-         needed, most, self->least);
+      _ ("Give a budget from %.0f to %.0f flits: each virtual channel of each port needs at "
+         "least %u."),
+      needed, most, self->least);
   return FALSE;
 }
 
@@ -218,8 +218,8 @@ try_designs (const FlDocument *base, const GPtrArray *designs, double load,
   fl_goal_parse (&goal, "saturation_load", FALSE, designs->pdata[0], NULL);
   if (with_saturation)
     g_array_append_val (goals, goal);
-  trials = fl_trials_run (base, designs, goals, control,
-                          _("Simulating ways to share the buffers"), error);
+  trials = fl_trials_run (base, designs, goals, control, _ ("Simulating ways to share the buffers"),
+                          error);
   if (trials == NULL || g_cancellable_set_error_if_cancelled (control->cancellable, error))
     return NULL;
   return g_steal_pointer (&trials);
@@ -333,8 +333,8 @@ static char *
 describe_latency (FlReading latency)
 {
   if (isnan (latency.value))
-    return g_strdup (_("unbounded"));
-  return g_strdup_printf (_("%.4g ± %.2g cycles"), latency.value, latency.ci);
+    return g_strdup (_ ("unbounded"));
+  return g_strdup_printf (_ ("%.4g ± %.2g cycles"), latency.value, latency.ci);
 }
 
 char *
@@ -345,13 +345,13 @@ fl_buffer_sizing_describe (const FlBufferSizing *self)
 
   if (self->is_uniform)
     return g_strdup_printf (
-        _("No uneven share of the %.0f flits beats uniform buffers, whose latency "
-                              "at load %g is %s."),
-           self->flits, self->load, before);
+        _ ("No uneven share of the %.0f flits beats uniform buffers, whose latency "
+           "at load %g is %s."),
+        self->flits, self->load, before);
   return g_strdup_printf (
-      _("The %.0f flits make buffers of %u to %u. The latency at load %g is %s, "
-                            "against %s with uniform buffers of the same total. The saturation load "
-                            "is %.3g against %.3g."),
-         self->flits, self->least, self->most, self->load, after, before, self->saturation.value,
-         self->uniform_saturation.value);
+      _ ("The %.0f flits make buffers of %u to %u. The latency at load %g is %s, "
+         "against %s with uniform buffers of the same total. The saturation load "
+         "is %.3g against %.3g."),
+      self->flits, self->least, self->most, self->load, after, before, self->saturation.value,
+      self->uniform_saturation.value);
 }

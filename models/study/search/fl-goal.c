@@ -8,8 +8,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define TIME N_("cycles"), FL_GOAL_TIME
-#define RATE N_("flits per cycle"), FL_GOAL_RATE
+#define TIME N_ ("cycles"), FL_GOAL_TIME
+#define RATE N_ ("flits per cycle"), FL_GOAL_RATE
 #define OF_POINT(field) FL_GOAL_OF_POINT, offsetof (FlMeasures, field)
 #define OF_CURVE(field) FL_GOAL_OF_CURVE, offsetof (FlCurve, field)
 
@@ -77,7 +77,7 @@ read_kind (const Parser *self)
         return TRUE;
       g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", kinds[i].name);
     }
-  return fail (self, _("There is no such measure. Use one of %s."), names->str);
+  return fail (self, _ ("There is no such measure. Use one of %s."), names->str);
 }
 
 static guint
@@ -108,13 +108,13 @@ read_part (const Parser *self)
   goal->source = (guint) g_ascii_strtoull (*from != '\0' ? from : source, NULL, 10);
   goal->destination = (guint) g_ascii_strtoull (to, NULL, 10);
   if (goal->kind->source != FL_GOAL_OF_POINT)
-    return fail (self, _("Only the whole network has a %s."), goal->kind->name);
+    return fail (self, _ ("Only the whole network has a %s."), goal->kind->name);
   if (goal->source >= self->design->terminals->len)
-    return fail (self, _("There is no terminal %u. The design has %u, counted from 0."),
-                          goal->source, self->design->terminals->len);
+    return fail (self, _ ("There is no terminal %u. The design has %u, counted from 0."),
+                 goal->source, self->design->terminals->len);
   if (goal->detail == FL_DETAIL_FLOWS && find_flow (goal, self->design) == FL_NO_INDEX)
-    return fail (self, _("The design has no flow from terminal %u to terminal %u."), goal->source,
-                          goal->destination);
+    return fail (self, _ ("The design has no flow from terminal %u to terminal %u."), goal->source,
+                 goal->destination);
   return TRUE;
 }
 
@@ -128,13 +128,13 @@ read_number (const Parser *self, const char *group, const char *unit_group, FlGo
   double clock = fl_param_to_number (fl_design_get (self->design, "clock"));
 
   if (!fl_number_parse (number, value) || *value < 0)
-    return fail (self, _("Write numbers of at least 0, with a decimal point."));
+    return fail (self, _ ("Write numbers of at least 0, with a decimal point."));
   if (*suffix == '\0')
     return TRUE;
   if (unit != (g_str_equal (suffix, "ns") ? FL_GOAL_TIME : FL_GOAL_RATE))
-    return fail (self, _("Only times can be in ns, and only rates in MB/s."));
+    return fail (self, _ ("Only times can be in ns, and only rates in MB/s."));
   if (isnan (clock))
-    return fail (self, _("This unit needs a clock. Set one in MHz."));
+    return fail (self, _ ("This unit needs a clock. Set one in MHz."));
   *value *= unit == FL_GOAL_TIME ? clock / 1000 : 1e6 / fl_design_get_link_bandwidth (self->design);
   *value = fl_values_round (*value, 6);
   return TRUE;
@@ -148,15 +148,15 @@ read_load (const Parser *self)
   g_autoptr (FlNetwork) network = NULL;
 
   if (goal->kind->source != FL_GOAL_OF_POINT)
-    return *load == '\0' || fail (self, _("%s does not depend on a load."), goal->kind->name);
+    return *load == '\0' || fail (self, _ ("%s does not depend on a load."), goal->kind->name);
   if (*load != '\0' && !read_number (self, "load", "load_unit", FL_GOAL_RATE, &goal->load))
     return FALSE;
   network = *load == '\0' ? fl_network_compile (self->design, NULL, NULL) : NULL;
   if (network != NULL && network->drawn_load > 0)
     goal->load = fl_values_round (network->drawn_load, 6);
   if (isnan (goal->load))
-    return fail (self, _("Say at which load, as in %s@0.2."), goal->kind->name);
-  return (goal->load > 0 && goal->load <= 1) || fail (self, _("A load lies above 0, up to 1."));
+    return fail (self, _ ("Say at which load, as in %s@0.2."), goal->kind->name);
+  return (goal->load > 0 && goal->load <= 1) || fail (self, _ ("A load lies above 0, up to 1."));
 }
 
 static gboolean
@@ -168,10 +168,10 @@ read_limit (const Parser *self, gboolean has_limit)
   gboolean more_is_better = goal->kind->unit == FL_GOAL_RATE;
 
   if (!has_limit)
-    return *relation == '\0' || fail (self, _("Name only the measure here, without a limit."));
+    return *relation == '\0' || fail (self, _ ("Name only the measure here, without a limit."));
   if (*relation == '\0' || is_least != more_is_better)
-    return fail (self, _("Give %s a limit with %s."), goal->kind->name,
-                          more_is_better ? ">=" : "<=");
+    return fail (self, _ ("Give %s a limit with %s."), goal->kind->name,
+                 more_is_better ? ">=" : "<=");
   goal->excludes_limit = relation[1] == '\0';
   return read_number (self, "limit", "unit", goal->kind->unit, &goal->limit);
 }
@@ -190,10 +190,9 @@ fl_goal_parse (FlGoal *self, const char *text, gboolean has_limit, const FlDesig
   *self = (FlGoal){ .load = NAN, .limit = NAN };
   g_string_replace (plain, " ", "", 0);
   if (!g_regex_match (syntax, plain->str, 0, &match))
-    return fail (&parser,
-                 _("Write it like %s."),
-                    has_limit ? "latency@0.2<=40, saturation_load>=0.35, flow.0-3.latency@0.1<=30"
-                              : "latency@0.2, saturation_load");
+    return fail (&parser, _ ("Write it like %s."),
+                 has_limit ? "latency@0.2<=40, saturation_load>=0.35, flow.0-3.latency@0.1<=30"
+                           : "latency@0.2, saturation_load");
   parser.match = match;
   return read_kind (&parser) && read_part (&parser) && read_load (&parser)
          && read_limit (&parser, has_limit);
@@ -222,17 +221,17 @@ fl_goal_to_text (const FlGoal *self, gboolean with_limit)
 char *
 fl_goal_to_label (const FlGoal *self)
 {
-  GString *label = g_string_new (_(self->kind->title));
+  GString *label = g_string_new (_ (self->kind->title));
 
   if (self->detail == FL_DETAIL_FLOWS)
     g_string_append_printf (label, " %u → %u", self->source, self->destination);
   else if (self->detail == FL_DETAIL_SOURCES)
     /* Translators: follows a measure, as in "Latency from terminal 3". */
-    g_string_append_printf (g_string_append_c (label, ' '), _("from terminal %u"), self->source);
+    g_string_append_printf (g_string_append_c (label, ' '), _ ("from terminal %u"), self->source);
   if (!isnan (self->load))
     /* Translators: follows a measure, as in "Latency at load 0.2". */
-    g_string_append_printf (g_string_append_c (label, ' '), _("at load %g"), self->load);
-  g_string_append_printf (label, " (%s)", _(self->kind->unit_name));
+    g_string_append_printf (g_string_append_c (label, ' '), _ ("at load %g"), self->load);
+  g_string_append_printf (label, " (%s)", _ (self->kind->unit_name));
   return g_string_free (label, FALSE);
 }
 

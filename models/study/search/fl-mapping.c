@@ -209,8 +209,8 @@ require_flows (const FlDesign *design, GError **error)
   if (design->flows->len == 0)
     g_set_error_literal (
         error, FL_ERROR, FL_ERROR_DESIGN,
-        _("The design has no flows between tasks. Open or add an application graph, "
-                           "or draw flows."));
+        _ ("The design has no flows between tasks. Open or add an application graph, "
+           "or draw flows."));
   return design->flows->len > 0;
 }
 
@@ -295,7 +295,7 @@ describe_arc (const FlDesign *design, const FlNetwork *network, const FlArc *arc
   g_autofree char *to = fl_design_describe (
       design, arc->to_terminal ? network->terminals[arc->to].id : network->routers[arc->to].id);
 
-  return g_strdup_printf (_("from %s to %s"), from, to);
+  return g_strdup_printf (_ ("from %s to %s"), from, to);
 }
 
 static double
@@ -326,7 +326,7 @@ fl_mapping_fit_new (const FlDesign *design, GCancellable *cancellable, GError **
     {
       g_set_error_literal (
           error, FL_ERROR, FL_ERROR_DESIGN,
-          _("The traffic is a pattern, so the flows are not used. Set traffic=flows."));
+          _ ("The traffic is a pattern, so the flows are not used. Set traffic=flows."));
       return NULL;
     }
   self = g_new0 (FlMappingFit, 1);
@@ -364,22 +364,23 @@ fl_mapping_fit_describe (const FlMappingFit *self, const FlDesign *design)
   GString *text = g_string_new (NULL);
 
   if (self->busiest_use > 1)
-    g_string_printf (text, _("The flows do not fit: they need %.0f%% of the link %s."),
-                              ceil (100 * self->busiest_use), self->busiest_link);
+    g_string_printf (text, _ ("The flows do not fit: they need %.0f%% of the link %s."),
+                     ceil (100 * self->busiest_use), self->busiest_link);
   else if (!fl_mapping_fits (self))
     g_string_printf (
-        text, _("The flows do not fit: by the model, the network saturates at %.0f%% of their "
-                       "rates, although the busiest link, %s, would be only %.0f%% full."),
-                 floor (100 * self->headroom), self->busiest_link, 100 * self->busiest_use);
+        text,
+        _ ("The flows do not fit: by the model, the network saturates at %.0f%% of their "
+           "rates, although the busiest link, %s, would be only %.0f%% full."),
+        floor (100 * self->headroom), self->busiest_link, 100 * self->busiest_use);
   else
-    g_string_printf (text, _("The flows fit. The busiest link, %s, is %.0f%% full."),
-                              self->busiest_link, 100 * self->busiest_use);
+    g_string_printf (text, _ ("The flows fit. The busiest link, %s, is %.0f%% full."),
+                     self->busiest_link, 100 * self->busiest_use);
   g_string_append_c (text, ' ');
   if (isnan (bandwidth))
-    g_string_append_printf (text, _("Bandwidth × hops is %.5g flits per cycle."),
-                                     self->weighted_hops);
+    g_string_append_printf (text, _ ("Bandwidth × hops is %.5g flits per cycle."),
+                            self->weighted_hops);
   else
-    g_string_append_printf (text, _("Bandwidth × hops is %.5g MB/s."),
-                                     self->weighted_hops * bandwidth);
+    g_string_append_printf (text, _ ("Bandwidth × hops is %.5g MB/s."),
+                            self->weighted_hops * bandwidth);
   return g_string_free (text, FALSE);
 }

@@ -100,7 +100,7 @@ screen_all (FlScreening *self, const FlSearchControl *control)
     if (control->report != NULL && g_get_monotonic_time () > last_report + REPORT_INTERVAL_US)
       {
         control->report (self->forecasts->n_done, self->setup->n_designs,
-                         _("Screening with the model"), control->data);
+                         _ ("Screening with the model"), control->data);
         last_report = g_get_monotonic_time ();
       }
   for (guint i = 0; i < helpers->len; i++)

@@ -151,13 +151,13 @@ describe_cheapest (const FlSearchResults *self, GString *text)
 
   fl_search_results_make_design (self, point, NULL, &label);
   if (self->setup->goals->len == 1)
-    say (text, _("The cheapest design is %s, at %.3g mm²."), label, point->cost);
+    say (text, _ ("The cheapest design is %s, at %.3g mm²."), label, point->cost);
   else if (self->is_settled)
-    say (text, _("The cheapest design that meets the requirements is %s, at %.3g mm²."), label,
-                  point->cost);
+    say (text, _ ("The cheapest design that meets the requirements is %s, at %.3g mm²."), label,
+         point->cost);
   else
-    say (text, _("So far, the cheapest design that meets the requirements is %s, at %.3g mm²."),
-                  label, point->cost);
+    say (text, _ ("So far, the cheapest design that meets the requirements is %s, at %.3g mm²."),
+         label, point->cost);
   for (guint g = 1; g < self->setup->goals->len; g++)
     {
       const FlGoal *goal = fl_search_setup_get_goal (self->setup, g);
@@ -165,8 +165,8 @@ describe_cheapest (const FlSearchResults *self, GString *text)
       g_autofree char *requirement = fl_goal_to_text (goal, TRUE);
 
       if (fabs (reading.value - goal->limit) < reading.ci)
-        say (text, _("It meets %s only within the noise: %.4g ± %.2g."), requirement,
-                      reading.value, reading.ci);
+        say (text, _ ("It meets %s only within the noise: %.4g ± %.2g."), requirement,
+             reading.value, reading.ci);
     }
 }
 
@@ -180,9 +180,9 @@ describe_closest (const FlSearchResults *self, GString *text)
 
   fl_search_results_make_design (self, self->closest, NULL, &label);
   say (text, "%s",
-       self->is_settled ? _("No design meets the requirements.")
-                        : _("So far, no design meets the requirements."));
-  say (text, _("The closest is %s."), label);
+       self->is_settled ? _ ("No design meets the requirements.")
+                        : _ ("So far, no design meets the requirements."));
+  say (text, _ ("The closest is %s."), label);
   for (guint g = 1; g < self->setup->goals->len; g++)
     {
       const FlGoal *goal = fl_search_setup_get_goal (self->setup, g);
@@ -193,15 +193,15 @@ describe_closest (const FlSearchResults *self, GString *text)
       if (fl_goal_is_met (goal, value))
         continue;
       if (!isnan (value))
-        say (text, _("It misses %s with %.4g."), requirement, value);
+        say (text, _ ("It misses %s with %.4g."), requirement, value);
       else if (point != NULL && point->total.status == FL_STATUS_SATURATED)
-        say (text, _("It misses %s, as it is saturated at that load."), requirement);
+        say (text, _ ("It misses %s, as it is saturated at that load."), requirement);
       else
-        say (text, _("It misses %s, as it has no such figure."), requirement);
+        say (text, _ ("It misses %s, as it has no such figure."), requirement);
       if (goal->kind->unit == FL_GOAL_TIME && point != NULL && goal->detail == FL_DETAIL_NONE
           && trial->curve->zero_load_latency > goal->limit)
-        say (text, _("Even without contention, its routes and delays take %.4g cycles."),
-                      trial->curve->zero_load_latency);
+        say (text, _ ("Even without contention, its routes and delays take %.4g cycles."),
+             trial->curve->zero_load_latency);
       else
         lacks_capacity |= goal->kind->unit == FL_GOAL_RATE || point != NULL;
     }
@@ -224,7 +224,7 @@ fl_search_results_describe (const FlSearchResults *self)
   else if (self->closest != NULL)
     describe_closest (self, text);
   else
-    say (text, "%s", _("No design has been simulated yet."));
+    say (text, "%s", _ ("No design has been simulated yet."));
   return g_string_free (text, FALSE);
 }
 
@@ -234,13 +234,13 @@ fl_search_results_describe_effort (const FlSearchResults *self)
   GString *text = g_string_new (NULL);
 
   if (self->was_stopped)
-    say (text, "%s", _("Stopped."));
-  say (text, _("Designs screened with the model: %u of %u. Simulated: %u."), self->n_screened,
-                self->setup->n_designs, self->simulated->len);
+    say (text, "%s", _ ("Stopped."));
+  say (text, _ ("Designs screened with the model: %u of %u. Simulated: %u."), self->n_screened,
+       self->setup->n_designs, self->simulated->len);
   if (self->n_unsafe > 0)
-    say (text, _("Left out because they can deadlock: %u."), self->n_unsafe);
+    say (text, _ ("Left out because they can deadlock: %u."), self->n_unsafe);
   if (self->n_invalid > 0)
-    say (text, _("Left out because they cannot run: %u, such as %s"), self->n_invalid,
-                  self->first_fault);
+    say (text, _ ("Left out because they cannot run: %u, such as %s"), self->n_invalid,
+         self->first_fault);
   return g_string_free (text, FALSE);
 }

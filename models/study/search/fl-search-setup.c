@@ -68,7 +68,7 @@ read_space (FlSearchSetup *self, const FlDocument *document, GError **error)
   if (self->space->axes->len == 0)
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                           _("Say what may vary: give at least one parameter several values."));
+                           _ ("Say what may vary: give at least one parameter several values."));
       return FALSE;
     }
   if (!fl_variants_normalize_axes (self->space, error))
@@ -78,8 +78,8 @@ read_space (FlSearchSetup *self, const FlDocument *document, GError **error)
   if (n_designs > FL_MAX_SEARCH_DESIGNS)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The search has %.0f designs, past the limit of %d. Try fewer values."),
-                      n_designs, FL_MAX_SEARCH_DESIGNS);
+                   _ ("The search has %.0f designs, past the limit of %d. Try fewer values."),
+                   n_designs, FL_MAX_SEARCH_DESIGNS);
       return FALSE;
     }
   self->n_designs = (guint) n_designs;
@@ -102,7 +102,7 @@ read_objective (FlSearchSetup *self, const FlDesign *design, GError **error)
   if (objective->kind->source != FL_GOAL_COST)
     return TRUE;
   g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE,
-                       _("The objective is what cost is set against. Choose another measure."));
+                       _ ("The objective is what cost is set against. Choose another measure."));
   return FALSE;
 }
 
@@ -114,8 +114,8 @@ read_goals (FlSearchSetup *self, GError **error)
 
   if (g_strv_length (requirements) > FL_MAX_REQUIREMENTS)
     {
-      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("A search takes at most %d requirements."), FL_MAX_REQUIREMENTS);
+      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("A search takes at most %d requirements."),
+                   FL_MAX_REQUIREMENTS);
       return FALSE;
     }
   g_array_set_size (self->goals, 1 + g_strv_length (requirements));

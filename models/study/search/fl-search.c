@@ -192,7 +192,7 @@ simulate_round (Search *self, const GArray *chosen, GError **error)
   control.report = report_round;
   control.data = &round;
   trials = fl_trials_run (self->setup->space, designs, self->setup->goals, &control,
-                          _("Confirming by simulation"), error);
+                          _ ("Confirming by simulation"), error);
   for (guint i = 0; trials != NULL && i < trials->len; i++)
     if (trials->pdata[i] != NULL)
       {
@@ -207,12 +207,12 @@ static void
 fail_no_design (const FlSearchResults *results, GError **error)
 {
   if (results->first_fault != NULL)
-    g_set_error (error, FL_ERROR, FL_ERROR_DESIGN,
-                 _("None of the designs can be used. %s"), results->first_fault);
+    g_set_error (error, FL_ERROR, FL_ERROR_DESIGN, _ ("None of the designs can be used. %s"),
+                 results->first_fault);
   else
     g_set_error_literal (error, FL_ERROR, FL_ERROR_DESIGN,
-                         _("All of the designs can deadlock. Use routing=auto, or more virtual "
-                           "channels."));
+                         _ ("All of the designs can deadlock. Use routing=auto, or more virtual "
+                            "channels."));
 }
 
 FlSearchResults *

@@ -196,8 +196,8 @@ fl_sweep_plan (const FlDocument *document, gboolean fills_lines, GError **error)
   if (count > FL_MAX_SWEEP_POINTS)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The sweep has %.0f points, and the limit is %u. Vary fewer values."), count,
-                      FL_MAX_SWEEP_POINTS);
+                   _ ("The sweep has %.0f points, and the limit is %u. Vary fewer values."), count,
+                   FL_MAX_SWEEP_POINTS);
       return NULL;
     }
   for (guint s = 0; s < document->subjects->len; s++)

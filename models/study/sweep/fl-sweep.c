@@ -209,7 +209,7 @@ run_task (FlSweep *self, Run *run)
     run_stage (self, run, task.stage, point, &found);
   else
     g_set_error (&found.error, FL_ERROR, FL_ERROR_LIMIT,
-                 _("A sweep holds at most %u values. Vary fewer."), MAX_VALUES);
+                 _ ("A sweep holds at most %u values. Vary fewer."), MAX_VALUES);
   pthread_mutex_lock (&self->lock);
 
   if (g_error_matches (found.error, G_IO_ERROR, G_IO_ERROR_CANCELLED))

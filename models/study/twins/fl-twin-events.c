@@ -41,7 +41,7 @@ fl_twin_run_hol (const FlTwin *self, GError **error)
   if (MAX (system.inputs, system.outputs) > MAX_PORTS)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("A simulated switch needs a number of ports up to %u."), MAX_PORTS);
+                   _ ("A simulated switch needs a number of ports up to %u."), MAX_PORTS);
       return FALSE;
     }
   system.second_phase = fl_hol_second_phase (system.scv, system.phase_ratio);
@@ -77,8 +77,8 @@ fl_twin_run_two_station (const FlTwin *self, GError **error)
 
   if (system.jobs > MAX_JOBS)
     {
-      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("The simulation takes up to %u jobs."), MAX_JOBS);
+      g_set_error (error, FL_ERROR, FL_ERROR_LIMIT, _ ("The simulation takes up to %u jobs."),
+                   MAX_JOBS);
       return FALSE;
     }
   if (!fl_setting_is (self->settings, "blocking", "classical"))

@@ -19,7 +19,7 @@ new_switch (double ports, GError **error)
   if (isnan (ports) || ports > FL_MAX_PORTS)
     {
       g_set_error (error, FL_ERROR, FL_ERROR_LIMIT,
-                   _("A simulated switch needs a number of ports up to %u."), FL_MAX_PORTS);
+                   _ ("A simulated switch needs a number of ports up to %u."), FL_MAX_PORTS);
       return NULL;
     }
   topology = g_strdup_printf ("switch:%u", (guint) ports);
@@ -113,7 +113,7 @@ fl_twin_run_dropping (const FlTwin *self, GError **error)
   if (isnan (load))
     {
       g_set_error_literal (error, FL_ERROR, FL_ERROR_NO_ANSWER,
-                           _("A simulation of this switch needs a load."));
+                           _ ("A simulation of this switch needs a load."));
       return FALSE;
     }
   fl_twin_set (&design->settings, FL_SCOPE_DESIGN, "contention", "drop");

@@ -41,13 +41,13 @@ add_value (Detail *self, const FlOutcome *outcome, guint x, double value, double
   if (outcome == self->sim && self->bars == NULL && !isnan (value))
     {
       self->bars = fl_plot_add_series (self->plot, (FlLook){ FL_DRAW_BARS, self->style, 0 },
-                                       _("Simulation"));
+                                       _ ("Simulation"));
       fl_study_explain_engine (self->study, FL_ENGINE_SIM, FL_DRAW_BARS);
     }
   if (outcome == self->model && self->levels == NULL && !isnan (value))
     {
       self->levels = fl_plot_add_series (self->plot, (FlLook){ FL_DRAW_LINE, FL_STYLE_NEUTRAL, 0 },
-                                         _("Model"));
+                                         _ ("Model"));
       fl_study_explain_engine (self->study, FL_ENGINE_MODEL, FL_DRAW_LINE);
     }
 
@@ -66,7 +66,7 @@ add_measures (Detail *self, const FlOutcome *outcome, const FlMeasures *all, gui
 
       add_value (self, outcome, i, all[i].offered == 0 ? NAN : value, ci);
       if (all[i].status == FL_STATUS_SATURATED && self->quantity->unit == FL_UNIT_TIME)
-        *self->study->note = _("A source or flow that is saturated has no latency.");
+        *self->study->note = _ ("A source or flow that is saturated has no latency.");
     }
 }
 
@@ -106,7 +106,7 @@ name_flows (Detail *self)
       self->plot->x.categories[i] = g_strdup_printf ("%s\u200b→%s", source, destination);
     }
   if (design->flows->len == 0)
-    self->plot->empty_text = g_strdup (_("This design has no explicit flows."));
+    self->plot->empty_text = g_strdup (_ ("This design has no explicit flows."));
 }
 
 static void
@@ -178,8 +178,8 @@ fill_links (Detail *self)
 static const char *
 name_cause (guint cause)
 {
-  const char *const names[N_CAUSES] = {
-    _("Source queue"), _("Contention"), _("No credit"), _("No free channel") };
+  const char *const names[N_CAUSES] = { _ ("Source queue"), _ ("Contention"), _ ("No credit"),
+                                        _ ("No free channel") };
 
   return names[cause];
 }
@@ -215,10 +215,10 @@ name_stages (FlPlotAxis *axis, const GArray *stages)
   for (guint i = 0; i < stages->len; i++)
     is_one_path &= g_array_index (stages, FlPathStage, i).router != FL_NO_INDEX;
   g_free (axis->label);
-  axis->label = g_strdup (is_one_path ? _("Router along the path")
-                                      : _("First, second, … router on the way"));
+  axis->label = g_strdup (is_one_path ? _ ("Router along the path")
+                                      : _ ("First, second, … router on the way"));
   axis->categories = g_new0 (char *, stages->len + 2);
-  axis->categories[0] = g_strdup (_("Source"));
+  axis->categories[0] = g_strdup (_ ("Source"));
   for (guint i = 0; i < stages->len; i++)
     axis->categories[i + 1] =
         g_strdup_printf ("%u", is_one_path ? g_array_index (stages, FlPathStage, i).router : i + 1);
@@ -234,9 +234,9 @@ fill_path (Detail *self, const FlOutcome *outcome)
   FlWaits at_source = { 0 };
 
   if (study->only_source == FL_NO_INDEX)
-    self->plot->empty_text = g_strdup (_("Select a terminal or a flow."));
+    self->plot->empty_text = g_strdup (_ ("Select a terminal or a flow."));
   else if (fl_study_find_reservation (study, self->variant) != NULL)
-    self->plot->empty_text = g_strdup (_("A guaranteed flow waits only for its slots."));
+    self->plot->empty_text = g_strdup (_ ("A guaranteed flow waits only for its slots."));
   if (self->plot->empty_text != NULL || measures == NULL || measures->offered == 0)
     return;
 
@@ -281,7 +281,7 @@ fill_histogram (Detail *self)
   if (measures == NULL || measures->histogram == NULL)
     return;
   steps = fl_plot_add_series (self->plot, (FlLook){ FL_DRAW_STEPS | FL_DRAW_AREA, self->style, 0 },
-                              _("Simulation"));
+                              _ ("Simulation"));
   for (guint i = 0; i < measures->histogram->len; i++)
     {
       FlLatencyBin bin = g_array_index (measures->histogram, FlLatencyBin, i);
@@ -301,7 +301,7 @@ fill_histogram (Detail *self)
   mark_percentile (self, "max", measures->latency_max);
   if (reserved != NULL)
     {
-      mark_percentile (self, _("guaranteed"), reserved->worst_latency);
+      mark_percentile (self, _ ("guaranteed"), reserved->worst_latency);
       fl_series_add_point (steps, fmax (end, 1.1 * reserved->worst_latency * self->factor), 0, NAN);
       self->plot->x.limit = NAN;
     }
@@ -310,27 +310,27 @@ fill_histogram (Detail *self)
 static FlPlot *
 make_plot (const FlStudyPlots *study, const FlQuantity *quantity)
 {
-  const char *measure = quantity->unit == FL_UNIT_TIME ? _("Latency") : _("Throughput");
+  const char *measure = quantity->unit == FL_UNIT_TIME ? _ ("Latency") : _ ("Throughput");
   g_autofree char *own = fl_study_label_axis (study, quantity, NULL);
   g_autofree char *plain = fl_study_label_axis (study, quantity, measure);
-  g_autofree char *wait = fl_study_label_axis (study, quantity, _("Mean wait"));
+  g_autofree char *wait = fl_study_label_axis (study, quantity, _ ("Mean wait"));
 
   switch (quantity->kind)
     {
     case FL_QUANTITY_BY_SOURCE:
-      return fl_plot_new (_("Source terminal"), plain);
+      return fl_plot_new (_ ("Source terminal"), plain);
     case FL_QUANTITY_BY_FLOW:
-      return fl_plot_new (_("Flow"), plain);
+      return fl_plot_new (_ ("Flow"), plain);
     case FL_QUANTITY_BY_LINK:
-      return fl_plot_new (_("Link, the highest first"), own);
+      return fl_plot_new (_ ("Link, the highest first"), own);
     case FL_QUANTITY_HISTOGRAM:
       return fl_plot_new (plain, fl_view_is (study->view, "time_unit", "ns")
-                          ? _("Share of packets per ns")
-                          : _("Share of packets per cycle"));
+                                     ? _ ("Share of packets per ns")
+                                     : _ ("Share of packets per cycle"));
     case FL_QUANTITY_PATH_WAITS:
-      return fl_plot_new (_("Router along the path"), wait);
+      return fl_plot_new (_ ("Router along the path"), wait);
     default:
-      return fl_plot_new (_("Cause"), wait);
+      return fl_plot_new (_ ("Cause"), wait);
     }
 }
 
@@ -370,7 +370,7 @@ make_title (const Detail *self, double load)
   FlQuantityKind kind = self->quantity->kind;
   GString *title = g_string_new (NULL);
 
-  g_string_printf (title, _("At load %s"), number);
+  g_string_printf (title, _ ("At load %s"), number);
   if (packets != NULL && (kind == FL_QUANTITY_HISTOGRAM || kind == FL_QUANTITY_PATH_WAITS))
     g_string_append_printf (title, " · %s", packets);
   if (self->study->n_variants > 1)
@@ -402,8 +402,8 @@ fl_study_plot_detail (const FlStudyPlots *self, const FlQuantity *quantity)
   detail.plot->title = make_title (&detail, shown->load);
   fill (&detail);
   if (detail.plot->empty_text == NULL && shown->total.status == FL_STATUS_DEADLOCK)
-    detail.plot->empty_text = g_strdup (_("The network deadlocked at this load."));
+    detail.plot->empty_text = g_strdup (_ ("The network deadlocked at this load."));
   else if (detail.plot->empty_text == NULL && shown->total.status == FL_STATUS_SATURATED)
-    detail.plot->empty_text = g_strdup (_("The network is saturated at this load."));
+    detail.plot->empty_text = g_strdup (_ ("The network is saturated at this load."));
   return detail.plot;
 }

@@ -69,7 +69,7 @@ add_curve (const FlStudyPlots *self, const FlQuantity *quantity, guint v, guint 
           point.y = NAN;
           fl_plot_add_cross (plot, point.x * load_factor, v);
           if (fl_study_shows_variant (self, variant))
-            fl_study_add_key (self, FL_DRAW_CROSS, _("Deadlock"));
+            fl_study_add_key (self, FL_DRAW_CROSS, _ ("Deadlock"));
         }
       fl_series_add_point (series, point.x * load_factor, point.y, point.ci);
     }
@@ -130,7 +130,7 @@ FlPlot *
 fl_study_plot_against_load (const FlStudyPlots *self, const FlQuantity *quantity)
 {
   g_autofree char *label = fl_study_label_axis (self, quantity, NULL);
-  g_autofree char *load_label = fl_unit_label (FL_UNIT_LOAD, self->view, _("Offered load"));
+  g_autofree char *load_label = fl_unit_label (FL_UNIT_LOAD, self->view, _ ("Offered load"));
   FlPlot *plot = fl_plot_new (load_label, label);
   gboolean marks_saturation = FALSE;
 
@@ -156,11 +156,11 @@ fl_study_plot_against_load (const FlStudyPlots *self, const FlQuantity *quantity
       marks_saturation |= saturation < 1;
     }
   if (marks_saturation)
-    fl_study_add_key (self, FL_DRAW_MARK, _("Saturation"));
+    fl_study_add_key (self, FL_DRAW_MARK, _ ("Saturation"));
   if (self->n_variants > 0)
     fl_plot_add_named_mark (plot,
                             fl_view_get_number (self->view, "marked_load")
                                 * fl_study_get_factor (self, FL_UNIT_LOAD, self->variants[0]),
-                            _("given load"));
+                            _ ("given load"));
   return plot;
 }

@@ -36,7 +36,7 @@ read_at_load (const FlStudyPlots *self, const FlQuantity *quantity, const FlVari
   if (!fl_series_read (line, self->load, 0, &point))
     return (FlPlotPoint){ NAN, NAN, NAN };
   if (curve->engine == FL_ENGINE_SIM)
-    *self->note = _("Some simulated values are interpolated between two loads.");
+    *self->note = _ ("Some simulated values are interpolated between two loads.");
   return point;
 }
 
@@ -62,7 +62,7 @@ label_quantity (const FlStudyPlots *self, const FlQuantity *quantity)
 {
   g_autofree char *load = fl_number_format (self->load, 3);
   /* Translators: a measure, such as "Latency", and a number. */
-  g_autofree char *title = g_strdup_printf (_("%s at load %s"), _(quantity->title), load);
+  g_autofree char *title = g_strdup_printf (_ ("%s at load %s"), _ (quantity->title), load);
 
   return fl_study_label_axis (self, quantity, quantity->kind == FL_QUANTITY_MEASURE ? title : NULL);
 }
@@ -71,12 +71,12 @@ static char *
 label_parameter (const char *key)
 {
   const FlParam *param = fl_design_param_of_path (key, NULL);
-  const char *name = param != NULL && g_str_equal (param->key, key) ? _(param->label) : key;
+  const char *name = param != NULL && g_str_equal (param->key, key) ? _ (param->label) : key;
 
   if (g_str_equal (key, "topology"))
-    return g_strdup (_("Topology"));
+    return g_strdup (_ ("Topology"));
   if (param != NULL && param->unit != NULL)
-    return g_strdup_printf ("%s (%s)", name, _(param->unit));
+    return g_strdup_printf ("%s (%s)", name, _ (param->unit));
   return g_strdup (name);
 }
 
@@ -153,7 +153,7 @@ static void
 add_family (const FlStudyPlots *self, const FlQuantity *quantity, const char *family, guint style,
             const guint *styles, GPtrArray *values, FlPlot *plot)
 {
-  const char *name = *family != '\0' ? family : _("Design");
+  const char *name = *family != '\0' ? family : _ ("Design");
   FlLook entry = { 0, style, 0 };
 
   for (guint e = 0; e < G_N_ELEMENTS (engines); e++)
@@ -213,7 +213,7 @@ mark_near_best (const FlStudyPlots *self, const FlQuantity *quantity, const GPtr
   double share = fl_view_get_number (self->view, "near_best"), best = NAN;
 
   g_autofree char *percent = fl_number_format (100 * share, 4);
-  g_autofree char *label = g_strdup_printf (_("%s%% of the best"), percent);
+  g_autofree char *label = g_strdup_printf (_ ("%s%% of the best"), percent);
   FlLook look = { FL_DRAW_LINE, FL_STYLE_NEUTRAL, 1 };
   FlSeries *level;
 
@@ -273,7 +273,7 @@ fill_heat_map (const FlStudyPlots *self, const FlQuantity *quantity, const char 
   const FlVariant *chosen = self->variants[fl_study_pick_variant (self->view, self->results)];
   g_autofree char *family = label_family (self, chosen->subject == 0 ? chosen : self->variants[0]);
   gboolean is_simulated = (self->document->engines & FL_ENGINE_SIM) != 0;
-  const char *engine = is_simulated ? _("Simulation") : _("Model");
+  const char *engine = is_simulated ? _ ("Simulation") : _ ("Model");
 
   plot->title = *family != '\0' ? g_strdup_printf ("%s: %s", engine, family) : g_strdup (engine);
   for (guint v = 0; v < self->n_variants; v++)

@@ -75,16 +75,16 @@ describe_variant (const FlStudyPlots *self, const FlVariant *variant)
       fl_format_value (load * fl_study_get_factor (self, FL_UNIT_LOAD, variant), NAN);
 
   if (variant->error != NULL)
-    return g_strdup (_("cannot run"));
+    return g_strdup (_ ("cannot run"));
   if (isnan (load))
     return NULL;
   if (sim != NULL && sim->deadlocks)
-    return g_strdup_printf (_("deadlocks above %s"), text);
+    return g_strdup_printf (_ ("deadlocks above %s"), text);
   if (load >= 1)
-    return g_strdup (_("saturates only at full load"));
+    return g_strdup (_ ("saturates only at full load"));
   if (sim != NULL && !is_simulated)
-    return g_strdup_printf (_("saturates at %s (model)"), text);
-  return g_strdup_printf (_("saturates at %s"), text);
+    return g_strdup_printf (_ ("saturates at %s (model)"), text);
+  return g_strdup_printf (_ ("saturates at %s"), text);
 }
 
 void
@@ -129,11 +129,11 @@ label_models (const FlStudyPlots *self)
       if (shared != NULL
           && (!g_str_equal (shared->name, curve->fit->name)
               || shared->exactness != curve->fit->exactness))
-        return g_strdup (_("Models"));
+        return g_strdup (_ ("Models"));
       shared = curve->fit;
     }
   if (shared == NULL)
-    return g_strdup (_("Model"));
+    return g_strdup (_ ("Model"));
   return g_strdup_printf ("%s (%s)", shared->title, fl_exactness_to_text (shared->exactness));
 }
 
@@ -142,7 +142,7 @@ fl_study_explain_engine (const FlStudyPlots *self, FlEngines engine, FlDrawAs as
 {
   g_autofree char *label =
       /* xgettext:no-c-format */
-      engine == FL_ENGINE_SIM ? g_strdup (_("Simulation, 95% interval")) : label_models (self);
+      engine == FL_ENGINE_SIM ? g_strdup (_ ("Simulation, 95% interval")) : label_models (self);
 
   fl_study_add_key (self, as, label);
 }
@@ -150,7 +150,7 @@ fl_study_explain_engine (const FlStudyPlots *self, FlEngines engine, FlDrawAs as
 const char *
 fl_study_name_guarantee (const FlQuantity *quantity)
 {
-  return quantity->unit == FL_UNIT_TIME ? _("Guaranteed worst case") : _("Guaranteed throughput");
+  return quantity->unit == FL_UNIT_TIME ? _ ("Guaranteed worst case") : _ ("Guaranteed throughput");
 }
 
 static char *
@@ -166,9 +166,9 @@ note_variant (const FlVariant *variant)
       g_autofree char *load = fl_number_format (point->load, 3);
 
       if (point->total.status == FL_STATUS_DEADLOCK)
-        return g_strdup_printf (_("The simulation deadlocked at load %s."), load);
+        return g_strdup_printf (_ ("The simulation deadlocked at load %s."), load);
     }
-  return variant->deadlock_cycle != NULL ? g_strdup (_("This design can deadlock.")) : NULL;
+  return variant->deadlock_cycle != NULL ? g_strdup (_ ("This design can deadlock.")) : NULL;
 }
 
 void
@@ -198,5 +198,5 @@ fl_study_add_notes (const FlStudyPlots *self)
       fl_figure_add_note (self->figure, note);
     }
   if (self->results != NULL && (self->results->was_stopped || !self->results->is_finished))
-    fl_figure_add_note (self->figure, _("The study has not run to its end."));
+    fl_figure_add_note (self->figure, _ ("The study has not run to its end."));
 }

@@ -32,7 +32,7 @@ fl_study_get_saturation (const FlVariant *variant)
 char *
 fl_study_label_axis (const FlStudyPlots *self, const FlQuantity *quantity, const char *title)
 {
-  return fl_unit_label (quantity->unit, self->view, title != NULL ? title : _(quantity->title));
+  return fl_unit_label (quantity->unit, self->view, title != NULL ? title : _ (quantity->title));
 }
 
 double
@@ -87,8 +87,8 @@ fl_study_describe_selection (const FlStudyPlots *self)
   if (self->only_source == FL_NO_INDEX)
     return NULL;
   if (self->only_destination == FL_NO_INDEX)
-    return g_strdup_printf (_("From terminal %u"), self->only_source);
-  return g_strdup_printf (_("From terminal %u to %u"), self->only_source, self->only_destination);
+    return g_strdup_printf (_ ("From terminal %u"), self->only_source);
+  return g_strdup_printf (_ ("From terminal %u to %u"), self->only_source, self->only_destination);
 }
 
 FlPlotPoint

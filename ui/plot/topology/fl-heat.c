@@ -144,7 +144,7 @@ fl_heat_draw_scale (const FlHeat *self, const FlPen *pen, FlVec at)
 
   draw_bar (pen, bar);
   /* Translators: the unit of a link's utilisation, on a colour scale. */
-  draw_axis (pen, bar, 1, _("Links"), /* xgettext:no-c-format */ _("% busy"), 100);
+  draw_axis (pen, bar, 1, _ ("Links"), /* xgettext:no-c-format */ _ ("% busy"), 100);
   if (self->full_occupancy > 0)
-    draw_axis (pen, bar, 0, _("Routers"), _("flits held"), self->full_occupancy);
+    draw_axis (pen, bar, 0, _ ("Routers"), _ ("flits held"), self->full_occupancy);
 }
