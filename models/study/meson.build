@@ -8,6 +8,7 @@ study_sources = files(
   'fl-case-sim.c',
   'fl-case.c',
   'fl-comparison.c',
+  'fl-crew.c',
   'fl-journal.c',
   'fl-loads.c',
   'fl-record.c',

@@ -1,12 +1,10 @@
-/* The workers of a sweep. The lock and conditions are POSIX ones, which ThreadSanitizer can follow
- * where it cannot follow GLib's. */
+/* The workers of a sweep. */
 #include "models/design/fl-error.h"
+#include "models/study/fl-crew.h"
 #include "models/study/sweep/fl-sweep-private.h"
 #include "models/study/twins/fl-twin.h"
 
 #include <glib/gi18n-lib.h>
-#include <pthread.h>
-#include <time.h>
 
 /* The readings that one sweep may hold, and that are remembered between sweeps. */
 #define MAX_VALUES 2000000
@@ -44,15 +42,11 @@ typedef struct
 
 struct _FlSweep
 {
-  guint n_jobs;
-  GPtrArray *threads;
-
-  pthread_mutex_t lock; /* for what follows */
-  pthread_cond_t work_arrived, run_ended;
+  FlCrew crew;            /* its lock is for what follows */
   Run *run;               /* NULL before the first */
   GHashTable *remembered; /* FlReadings by all that decides them */
   gsize n_remembered_values;
-  gboolean has_news, is_closing;
+  gboolean has_news;
 };
 
 static gboolean
@@ -129,11 +123,11 @@ recall_or_evaluate (FlSweep *self, const Run *run, const FlPaper *paper, const F
   g_autofree char *key = write_key (paper, settings, twin);
   FlReadings *readings;
 
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
   readings = g_hash_table_lookup (self->remembered, key);
   if (readings != NULL)
     fl_readings_ref (readings);
-  pthread_mutex_unlock (&self->lock);
+  pthread_mutex_unlock (&self->crew.lock);
   if (readings != NULL)
     return readings;
 
@@ -141,7 +135,7 @@ recall_or_evaluate (FlSweep *self, const Run *run, const FlPaper *paper, const F
                           : fl_paper_evaluate (paper, settings, run->cancellable, error);
   if (readings == NULL)
     return NULL;
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
   self->n_remembered_values += readings->values->len;
   if (self->n_remembered_values > MAX_REMEMBERED_VALUES)
     {
@@ -149,7 +143,7 @@ recall_or_evaluate (FlSweep *self, const Run *run, const FlPaper *paper, const F
       self->n_remembered_values = readings->values->len;
     }
   g_hash_table_insert (self->remembered, g_steal_pointer (&key), fl_readings_ref (readings));
-  pthread_mutex_unlock (&self->lock);
+  pthread_mutex_unlock (&self->crew.lock);
   return readings;
 }
 
@@ -204,13 +198,13 @@ run_task (FlSweep *self, Run *run)
   gboolean has_room = run->n_values < MAX_VALUES;
 
   run->n_users++;
-  pthread_mutex_unlock (&self->lock);
+  pthread_mutex_unlock (&self->crew.lock);
   if (has_room)
     run_stage (self, run, task.stage, point, &found);
   else
     g_set_error (&found.error, FL_ERROR, FL_ERROR_LIMIT,
                  _ ("A sweep holds at most %u values. Vary fewer."), MAX_VALUES);
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
 
   if (g_error_matches (found.error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     g_clear_error (&found.error);
@@ -226,7 +220,7 @@ run_task (FlSweep *self, Run *run)
       run->n_done++;
       self->has_news = TRUE;
       if (run_is_finished (run))
-        pthread_cond_signal (&self->run_ended);
+        pthread_cond_signal (&self->crew.news_arrived);
     }
   run_release (run);
 }
@@ -236,13 +230,13 @@ work (gpointer data)
 {
   FlSweep *self = data;
 
-  pthread_mutex_lock (&self->lock);
-  while (!self->is_closing)
+  pthread_mutex_lock (&self->crew.lock);
+  while (!self->crew.is_closing)
     if (self->run != NULL && !self->run->was_stopped && self->run->n_taken < self->run->tasks->len)
       run_task (self, self->run);
     else
-      pthread_cond_wait (&self->work_arrived, &self->lock);
-  pthread_mutex_unlock (&self->lock);
+      pthread_cond_wait (&self->crew.work_arrived, &self->crew.lock);
+  pthread_mutex_unlock (&self->crew.lock);
   return NULL;
 }
 
@@ -250,18 +244,10 @@ FlSweep *
 fl_sweep_new (guint n_jobs)
 {
   FlSweep *self = g_new0 (FlSweep, 1);
-  pthread_condattr_t monotonic;
 
-  self->n_jobs = n_jobs > 0 ? n_jobs : g_get_num_processors ();
-  self->threads = g_ptr_array_new ();
+  fl_crew_init (&self->crew, n_jobs);
   self->remembered =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) fl_readings_unref);
-  pthread_mutex_init (&self->lock, NULL);
-  pthread_cond_init (&self->work_arrived, NULL);
-  pthread_condattr_init (&monotonic);
-  pthread_condattr_setclock (&monotonic, CLOCK_MONOTONIC);
-  pthread_cond_init (&self->run_ended, &monotonic);
-  pthread_condattr_destroy (&monotonic);
   return self;
 }
 
@@ -269,35 +255,10 @@ void
 fl_sweep_free (FlSweep *self)
 {
   fl_sweep_stop (self);
-  pthread_mutex_lock (&self->lock);
-  self->is_closing = TRUE;
-  pthread_cond_broadcast (&self->work_arrived);
-  pthread_mutex_unlock (&self->lock);
-  for (guint i = 0; i < self->threads->len; i++)
-    g_thread_join (self->threads->pdata[i]);
-
+  fl_crew_close (&self->crew);
   g_clear_pointer (&self->run, run_release);
-  g_ptr_array_unref (self->threads);
   g_hash_table_unref (self->remembered);
-  pthread_cond_destroy (&self->run_ended);
-  pthread_cond_destroy (&self->work_arrived);
-  pthread_mutex_destroy (&self->lock);
   g_free (self);
-}
-
-/* Where the system allows fewer threads than were asked for, fewer do the work. */
-static gboolean
-start_threads (FlSweep *self, guint n_tasks, GError **error)
-{
-  while (self->threads->len < CLAMP (n_tasks, 1, self->n_jobs))
-    {
-      GThread *thread = g_thread_try_new ("sweep", work, self, self->threads->len ? NULL : error);
-
-      if (thread == NULL)
-        break;
-      g_ptr_array_add (self->threads, thread);
-    }
-  return self->threads->len > 0;
 }
 
 gboolean
@@ -312,46 +273,42 @@ fl_sweep_start (FlSweep *self, const FlDocument *document, gboolean fills_lines,
   points = fl_sweep_plan (document, fills_lines && (document->engines & FL_ENGINE_MODEL), error);
   if (points != NULL)
     run = run_new (document, points, fills_lines);
-  if (run != NULL && !start_threads (self, run->tasks->len, error))
+  if (run != NULL
+      && !fl_crew_grow (&self->crew, CLAMP (run->tasks->len, 1, self->crew.n_jobs), "sweep", work,
+                        self, error))
     g_clear_pointer (&run, run_release);
 
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
   g_clear_pointer (&self->run, run_release);
   self->run = run;
   self->has_news = run != NULL && run_is_finished (run);
-  pthread_cond_broadcast (&self->work_arrived);
-  pthread_mutex_unlock (&self->lock);
+  pthread_cond_broadcast (&self->crew.work_arrived);
+  pthread_mutex_unlock (&self->crew.lock);
   return run != NULL;
 }
 
 void
 fl_sweep_stop (FlSweep *self)
 {
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
   if (self->run != NULL && !run_is_finished (self->run))
     {
       self->run->was_stopped = TRUE;
       self->has_news = TRUE;
       g_cancellable_cancel (self->run->cancellable);
     }
-  pthread_mutex_unlock (&self->lock);
+  pthread_mutex_unlock (&self->crew.lock);
 }
 
 FlSweepResults *
 fl_sweep_wait (FlSweep *self, guint timeout_ms)
 {
   FlSweepResults *results = NULL;
-  struct timespec deadline;
-  gint64 nanoseconds;
+  struct timespec deadline = fl_crew_make_deadline (timeout_ms);
 
-  clock_gettime (CLOCK_MONOTONIC, &deadline);
-  nanoseconds = deadline.tv_nsec + (gint64) timeout_ms * 1000000;
-  deadline.tv_sec += nanoseconds / 1000000000;
-  deadline.tv_nsec = nanoseconds % 1000000000;
-
-  pthread_mutex_lock (&self->lock);
+  pthread_mutex_lock (&self->crew.lock);
   while (timeout_ms > 0 && self->run != NULL && !run_is_finished (self->run)
-         && pthread_cond_timedwait (&self->run_ended, &self->lock, &deadline) == 0)
+         && pthread_cond_timedwait (&self->crew.news_arrived, &self->crew.lock, &deadline) == 0)
     ;
   if (self->has_news)
     {
@@ -362,6 +319,6 @@ fl_sweep_wait (FlSweep *self, guint timeout_ms)
       results->was_stopped = self->run->was_stopped;
       self->has_news = FALSE;
     }
-  pthread_mutex_unlock (&self->lock);
+  pthread_mutex_unlock (&self->crew.lock);
   return results;
 }
