@@ -120,8 +120,8 @@ classify_table (const FlSheet *sheet, GError **error)
 
   if (body.has_cycle_ends)
     return "noxim-trace";
-  if (sheet->has_columns && fl_columns_have (&sheet->columns, FL_COLUMN_TIME)
-      && !fl_columns_have (&sheet->columns, FL_COLUMN_RATE))
+  if (sheet->has_columns && fl_columns_have (&sheet->columns, FL_ROLE_TIME)
+      && !fl_columns_have (&sheet->columns, FL_ROLE_RATE))
     return "trace";
   if (sheet->has_columns)
     return "edges";

@@ -85,14 +85,14 @@ get_stats (const FlSim *self)
   return self->run->engine->stats;
 }
 
-static FlSeries
+static FlBatchSeries
 get_throughput (const FlSim *self)
 {
   return fl_tally_per_cycle (&get_stats (self)->total, &get_stats (self)->plan, FL_SUM_FLITS);
 }
 
 /* What must settle: the latency, or past saturation the throughput. */
-static FlSeries
+static FlBatchSeries
 get_watched (const FlSim *self)
 {
   if (self->is_saturated)
@@ -103,18 +103,18 @@ get_watched (const FlSim *self)
 static gboolean
 has_trend (const FlSim *self)
 {
-  FlSeries series = get_watched (self);
+  FlBatchSeries series = get_watched (self);
 
-  return fabs (fl_series_rise (&series, series.n / 4)) > TREND_ERRORS;
+  return fabs (fl_batch_series_rise (&series, series.n / 4)) > TREND_ERRORS;
 }
 
 static gboolean
 has_warmed_up (const FlSim *self)
 {
-  FlSeries series = get_watched (self);
+  FlBatchSeries series = get_watched (self);
 
   return fl_growth_is_ready (self->run->growth)
-         && fl_series_find_transient (&series) <= series.n / 2
+         && fl_batch_series_find_transient (&series) <= series.n / 2
          && (self->is_saturated || !fl_run_falls_behind (self->run, FL_GROWTH_LIKELY));
 }
 
@@ -145,10 +145,11 @@ static void
 leave_checkpoint (FlSim *self)
 {
   gboolean is_given_up = self->options.cycles > 0 && is_exhausted (self, SETTLING_PRECISION);
-  FlSeries watched = get_watched (self);
+  FlBatchSeries watched = get_watched (self);
 
   self->is_at_checkpoint = FALSE;
-  if (self->uncorrelated_after == 0 && fl_series_estimate (&watched).correlation <= MAX_CORRELATION)
+  if (self->uncorrelated_after == 0
+      && fl_batch_series_estimate (&watched).correlation <= MAX_CORRELATION)
     self->uncorrelated_after = fl_stats_count_cycles (get_stats (self));
   if (self->phase == PHASE_WARMUP ? has_warmed_up (self) || is_given_up
                                   : self->options.warmup < 0 && has_trend (self))
@@ -213,8 +214,8 @@ advance (FlSim *self, GCancellable *cancellable)
 static double
 get_width (const FlSim *self)
 {
-  FlSeries watched = get_watched (self), throughput = get_throughput (self);
-  FlEstimate a = fl_series_estimate (&watched), b = fl_series_estimate (&throughput);
+  FlBatchSeries watched = get_watched (self), throughput = get_throughput (self);
+  FlEstimate a = fl_batch_series_estimate (&watched), b = fl_batch_series_estimate (&throughput);
 
   return MAX (b.half_width / b.mean, a.half_width / a.mean);
 }
@@ -224,8 +225,8 @@ is_trustworthy (const FlSim *self, double precision)
 {
   FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
   double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
-  FlSeries watched = get_watched (self);
-  FlEstimate estimate = fl_series_estimate (&watched);
+  FlBatchSeries watched = get_watched (self);
+  FlEstimate estimate = fl_batch_series_estimate (&watched);
 
   if (self->phase != PHASE_MEASURING || packets * precision * precision < LEAST_PACKETS
       || !fl_growth_is_ready (self->run->growth))

@@ -57,7 +57,7 @@ visit_leg (FlLeg *leg, gpointer data)
   Search *self = data;
   guint destination = leg->n_given == 0 ? self->network->arcs[leg->steps[0].arc].to : FL_NO_INDEX;
 
-  for (FlStep *step = leg->steps + leg->n_given; step < leg->steps + leg->n_steps; step++)
+  for (FlWalkStep *step = leg->steps + leg->n_given; step < leg->steps + leg->n_steps; step++)
     {
       step->cost = step->arc == self->result->arc ? 1 : 0;
       for (guint n = step->first_next; n < step->first_next + step->n_next; n++)

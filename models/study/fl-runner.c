@@ -52,7 +52,7 @@ release_retired (FlRunner *self)
   GSequence *queue = fl_study_steal_queue (study);
 
   pthread_mutex_unlock (&self->crew.lock);
-  fl_queue_free (queue);
+  fl_task_queue_free (queue);
   fl_study_unref (study);
   pthread_mutex_lock (&self->crew.lock);
 }

@@ -149,7 +149,7 @@ FlTask *fl_study_finish_task (FlStudy *self, FlTask *task);
 void fl_task_free (FlTask *task);
 /* The queue of a stopped study, to be freed with no lock held; NULL if it was taken before. */
 GSequence *fl_study_steal_queue (FlStudy *self);
-void fl_queue_free (GSequence *queue);
+void fl_task_queue_free (GSequence *queue);
 
 /* cluster/fl-cluster.c. For when all else that can be done here is done. */
 void fl_study_begin_cluster (FlStudy *study);

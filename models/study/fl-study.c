@@ -95,7 +95,7 @@ fl_study_steal_queue (FlStudy *self)
 }
 
 void
-fl_queue_free (GSequence *queue)
+fl_task_queue_free (GSequence *queue)
 {
   if (queue == NULL)
     return;
@@ -214,7 +214,7 @@ fl_study_unref (FlStudy *self)
 {
   if (--self->n_refs > 0)
     return;
-  fl_queue_free (self->queue);
+  fl_task_queue_free (self->queue);
   g_hash_table_unref (self->cases);
   for (guint i = 0; i < self->n_members; i++)
     fl_variants_clear (&self->members[i].variant);

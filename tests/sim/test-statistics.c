@@ -6,10 +6,10 @@
 #define N_SEEDS 200
 #define N_PORTS 4
 
-static FlSeries
+static FlBatchSeries
 make_series (const double *values, guint count)
 {
-  FlSeries series = { .n = count };
+  FlBatchSeries series = { .n = count };
 
   for (guint i = 0; i < count; i++)
     {
@@ -23,8 +23,8 @@ make_series (const double *values, guint count)
 static void
 test_interval (void)
 {
-  FlSeries series = make_series ((double[]){ 4, 6, 4, 6 }, 4);
-  FlEstimate estimate = fl_series_estimate (&series);
+  FlBatchSeries series = make_series ((double[]){ 4, 6, 4, 6 }, 4);
+  FlEstimate estimate = fl_batch_series_estimate (&series);
 
   g_assert_cmpfloat (estimate.mean, ==, 5);
   fl_assert_near (estimate.half_width, 3.182446 * sqrt (4.0 / 3) / 2, 1e-6);
@@ -35,18 +35,19 @@ test_interval (void)
 static void
 test_correlated_interval (void)
 {
-  FlSeries series = make_series ((double[]){ 4, 4, 6, 6 }, 4);
+  FlBatchSeries series = make_series ((double[]){ 4, 4, 6, 6 }, 4);
 
-  fl_assert_near (fl_series_estimate (&series).half_width,
+  fl_assert_near (fl_batch_series_estimate (&series).half_width,
                   3.182446 * sqrt (4.0 / 3) / 2 * sqrt (27.0 / 5), 1e-6);
 }
 
 static void
 test_transient (void)
 {
-  FlSeries series = make_series ((double[]){ 1, 4, 7, 10, 11, 10, 11, 10, 11, 10, 11, 10 }, 12);
+  FlBatchSeries series =
+      make_series ((double[]){ 1, 4, 7, 10, 11, 10, 11, 10, 11, 10, 11, 10 }, 12);
 
-  g_assert_cmpuint (fl_series_find_transient (&series), ==, 3);
+  g_assert_cmpuint (fl_batch_series_find_transient (&series), ==, 3);
 }
 
 static void

@@ -123,7 +123,7 @@ add_heat (GString *text, const FlDesign *design, const FlHeat *heat, const FlOut
 }
 
 static void
-add_buffers (GString *text, const FlDesign *design, const FlTraffic *traffic, FlId id)
+add_buffers (GString *text, const FlDesign *design, const FlTrafficFrame *traffic, FlId id)
 {
   static const char *const activities[] = {
     [FL_ACTIVITY_PIPELINE] = N_ ("in the pipeline"),

@@ -295,7 +295,7 @@ fl_insight_shows_other_design (FlInsight *self)
 const FlTopologyMarks *
 fl_insight_get_marks (FlInsight *self)
 {
-  const FlTraffic *traffic = fl_player_get_traffic (self->player);
+  const FlTrafficFrame *traffic = fl_player_get_traffic (self->player);
   const FlBottleneck *bottleneck = self->variant != NULL ? self->variant->bottleneck : NULL;
 
   self->marks = (FlTopologyMarks){

@@ -48,7 +48,7 @@ update (FlLoadCard *self)
   const FlOutcome *outcome = fl_insight_get_outcome (self->insight, &curve);
   double load = fl_insight_get_load (self->insight);
   FlPlayer *player = fl_insight_get_player (self->insight);
-  const FlTraffic *traffic = fl_player_get_traffic (player);
+  const FlTrafficFrame *traffic = fl_player_get_traffic (player);
   const char *icon = fl_player_is_playing (player) ? "media-playback-pause-symbolic"
                                                    : "media-playback-start-symbolic";
 

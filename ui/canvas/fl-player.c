@@ -15,7 +15,7 @@ struct _FlPlayer
 {
   GObject parent_instance;
 
-  FlTraffic traffic; /* its playback is NULL while stopped */
+  FlTrafficFrame traffic; /* its playback is NULL while stopped */
   double load, speed;
   guint64 seed;
   gboolean is_playing;
@@ -56,7 +56,7 @@ on_frame (gpointer data)
 static gboolean
 start (FlPlayer *self)
 {
-  FlTraffic *traffic = &self->traffic;
+  FlTrafficFrame *traffic = &self->traffic;
 
   if (traffic->playback != NULL || traffic->network == NULL)
     return traffic->playback != NULL;
@@ -113,7 +113,7 @@ fl_player_stop (FlPlayer *self)
 void
 fl_player_offer (FlPlayer *self, const FlNetwork *network, double load, guint64 seed)
 {
-  FlTraffic *traffic = &self->traffic;
+  FlTrafficFrame *traffic = &self->traffic;
   gboolean restarts = traffic->playback != NULL && (load != self->load || seed != self->seed);
 
   self->load = load;
@@ -131,7 +131,7 @@ fl_player_offer (FlPlayer *self, const FlNetwork *network, double load, guint64 
     }
 }
 
-const FlTraffic *
+const FlTrafficFrame *
 fl_player_get_traffic (FlPlayer *self)
 {
   return self->traffic.playback != NULL ? &self->traffic : NULL;

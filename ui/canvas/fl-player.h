@@ -1,7 +1,7 @@
 /* Plays the simulation slowly. It emits "changed" for every picture. */
 #pragma once
 
-#include "ui/plot/topology/fl-traffic.h"
+#include "ui/plot/topology/fl-traffic-frame.h"
 
 #include <glib-object.h>
 
@@ -20,7 +20,7 @@ FlPlayer *fl_player_new (void);
 void fl_player_offer (FlPlayer *self, const FlNetwork *network, double load, guint64 seed);
 
 /* NULL while it is stopped. */
-const FlTraffic *fl_player_get_traffic (FlPlayer *self);
+const FlTrafficFrame *fl_player_get_traffic (FlPlayer *self);
 gboolean fl_player_is_playing (FlPlayer *self);
 
 /* Both start it if it is stopped and something is on offer. A step pauses it. */

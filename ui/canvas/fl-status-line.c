@@ -1,7 +1,7 @@
 #include "ui/canvas/fl-status-line.h"
 
 #include "ui/canvas/fl-commands.h"
-#include "ui/canvas/fl-verdict.h"
+#include "ui/canvas/fl-drawing-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -53,7 +53,7 @@ update (FlStatusLine *self)
   static const char *const icons[] = {
     [FL_NOTICE_ERROR] = "dialog-error-symbolic", [FL_NOTICE_WARNING] = "dialog-warning-symbolic"
   };
-  FlVerdict verdict = fl_verdict_make (self->workspace, self->insight);
+  FlDrawingVerdict verdict = fl_drawing_verdict_make (self->workspace, self->insight);
   g_autofree char *text = verdict.text, *offer = NULL;
 
   /* What was said of the design before an edit fades, rather than flickering away and back. */

@@ -5,7 +5,7 @@
 #include "ui/window/fl-examples.h"
 #include "ui/window/fl-import-dialog.h"
 #include "ui/window/fl-job.h"
-#include "ui/window/fl-report.h"
+#include "ui/window/fl-notes-view.h"
 #include "ui/window/fl-window-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -61,7 +61,7 @@ opening_unref (gpointer opening)
 void
 fl_window_show_import_report (FlWindow *self)
 {
-  fl_report_present (GTK_WIDGET (self), _ ("Import Report"), self->import_notes);
+  fl_notes_view_present (GTK_WIDGET (self), _ ("Import Report"), self->import_notes);
 }
 
 static void
@@ -102,9 +102,9 @@ report_import (FlWindow *self, Opening *opening)
   g_clear_pointer (&self->import_notes, g_ptr_array_unref);
   self->import_notes = g_ptr_array_ref (opening->notes);
   fl_window_update_actions (self);
-  if (fl_report_count_warnings (opening->notes) > 0)
+  if (fl_notes_view_count_warnings (opening->notes) > 0)
     fl_compat_ask (GTK_WIDGET (self),
-                   &(FlQuestion){ text, NULL, fl_report_new_widget (opening->notes), answers },
+                   &(FlQuestion){ text, NULL, fl_notes_view_new (opening->notes), answers },
                    on_report_answered, g_rc_box_acquire (opening), opening_unref);
   else
     fl_window_tell (self, text, _ ("_Report"), "win.import-report");

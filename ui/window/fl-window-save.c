@@ -2,7 +2,7 @@
 #include "models/formats/fl-formats.h"
 #include "ui/fl-compat.h"
 #include "ui/window/fl-job.h"
-#include "ui/window/fl-report.h"
+#include "ui/window/fl-notes-view.h"
 #include "ui/window/fl-window-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -88,8 +88,8 @@ report_export (FlWindow *self, const FlSaving *saving)
   g_autofree char *name = g_filename_display_basename (saving->path);
   g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
 
-  if (fl_report_count_warnings (saving->notes) > 0)
-    fl_report_present (GTK_WIDGET (self), text, saving->notes);
+  if (fl_notes_view_count_warnings (saving->notes) > 0)
+    fl_notes_view_present (GTK_WIDGET (self), text, saving->notes);
   else
     fl_window_tell (self, text, NULL, NULL);
 }

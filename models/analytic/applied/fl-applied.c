@@ -139,7 +139,7 @@ fl_applied_sources_new (const FlTrafficMap *map, double load)
 /* Gives @measures the latency of @tally's packets after @wait, of which @at_source is spent there.
  */
 static void
-set_latency (FlMeasures *measures, const FlTally *tally, double wait, double at_source)
+set_latency (FlMeasures *measures, const FlPacketTally *tally, double wait, double at_source)
 {
   if (isinf (wait) && tally->packets > 0)
     measures->status = FL_STATUS_SATURATED;

@@ -9,7 +9,7 @@ typedef struct
 } Tracer;
 
 static void
-add_step (Tracer *self, guint terminal, const FlStep *step, double packets)
+add_step (Tracer *self, guint terminal, const FlWalkStep *step, double packets)
 {
   const FlNetwork *network = self->map->network;
 
@@ -33,7 +33,7 @@ trace_start (Tracer *self, const FlLeg *leg, const FlStart *start, double *packe
   packets[start->step] = leg->steps[start->step].packets;
   for (guint s = start->step + 1; s-- > 0;)
     {
-      const FlStep *step = &leg->steps[s];
+      const FlWalkStep *step = &leg->steps[s];
 
       if (packets[s] <= 0)
         continue;

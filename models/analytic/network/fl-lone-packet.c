@@ -158,8 +158,8 @@ fl_lone_packet_time_leg (FlLonePacket *self, FlLeg *leg)
 {
   for (guint s = leg->n_given; s < leg->n_steps; s++)
     {
-      FlStep *step = &leg->steps[s];
-      const FlStep *next = &leg->steps[step->first_next];
+      FlWalkStep *step = &leg->steps[s];
+      const FlWalkStep *next = &leg->steps[step->first_next];
       /* Where there is a choice, one way stands for all in the lag; the steps take turns. */
       guint rest = step->n_next == 0 ? 0 : next[step->n_next == 1 ? 0 : s % step->n_next].label;
 
@@ -272,7 +272,7 @@ find_lag (const FlLonePacket *self, guint suffix)
 }
 
 double
-fl_lone_packet_latency (FlLonePacket *self, const FlStep *start)
+fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start)
 {
   Suffix *path = suffix_at (self, start->label);
 

@@ -30,6 +30,6 @@ void fl_lone_packet_free (FlLonePacket *self);
 void fl_lone_packet_time_leg (FlLonePacket *self, FlLeg *leg);
 
 /* The mean latency from the injection step @start of a timed leg. */
-double fl_lone_packet_latency (FlLonePacket *self, const FlStep *start);
+double fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlLonePacket, fl_lone_packet_free)

@@ -12,7 +12,7 @@ fl_report_summarize (const FlTrafficMap *map, FlModelSummary *summary)
 }
 
 static void
-set_unhindered (FlMeasures *measures, const FlTally *tally, double scale)
+set_unhindered (FlMeasures *measures, const FlPacketTally *tally, double scale)
 {
   measures->offered = measures->throughput = tally->flits * scale;
   measures->latency = measures->network_latency = tally->lone_latency;
@@ -20,7 +20,7 @@ set_unhindered (FlMeasures *measures, const FlTally *tally, double scale)
 }
 
 static FlMeasures *
-new_unhindered (const FlTally *tallies, guint count, double scale)
+new_unhindered (const FlPacketTally *tallies, guint count, double scale)
 {
   FlMeasures *measures = fl_measures_new_array (count);
 

@@ -38,7 +38,7 @@ static double
 wait_for_window (FlQueues *queues, guint terminal, const Injection *all)
 {
   const FlTrafficMap *map = queues->ports->map;
-  const FlTally *tally = &map->sources[terminal];
+  const FlPacketTally *tally = &map->sources[terminal];
   double window = queues->ports->windows[terminal], ahead = all->ahead / all->packets;
   double trip = tally->lone_latency + ahead + map->network->window_delay;
   double variance = tally->lone_variance + ahead * (ahead + tally->flits / tally->packets);

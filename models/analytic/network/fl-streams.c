@@ -47,7 +47,7 @@ describe_arrivals (FlPorts *self)
       {
         const FlStream *stream = &network->streams[s];
         const FlClass *class = &network->classes[stream->class_index];
-        FlStep step = { .arc = network->terminals[stream->terminal].injection };
+        FlWalkStep step = { .arc = network->terminals[stream->terminal].injection };
         double share = fl_traffic_map_subnet_share (map, stream->class_index, subnet);
         double packets = stream->rate / class->mean_length, dispersion, regularity, weight;
         guint c;
@@ -103,7 +103,7 @@ count_windows (const FlTrafficMap *map)
     }
   for (guint t = 0; t < network->n_terminals; t++)
     {
-      const FlTally *source = &map->sources[t];
+      const FlPacketTally *source = &map->sources[t];
 
       windows[t] = INFINITY;
       if (network->terminals[t].window == FL_UNBOUNDED || source->packets <= 0)

@@ -48,7 +48,7 @@ kind_slot (const FlTrafficMap *self, guint class_index, guint subnet, guint lane
 
 guint
 fl_traffic_map_find_channel (const FlTrafficMap *self, guint class_index, guint subnet,
-                             const FlStep *step)
+                             const FlWalkStep *step)
 {
   return self->channel_index[(gsize) step->arc * self->n_kinds
                              + *kind_slot (self, class_index, subnet, step->lane)];
@@ -140,7 +140,7 @@ add_rates (Builder *self, const FlLeg *leg, guint subnet, double share)
 
   for (guint s = leg->n_given; s < leg->n_steps; s++)
     {
-      const FlStep *step = &leg->steps[s];
+      const FlWalkStep *step = &leg->steps[s];
       guint from = ensure_channel (self, step->arc, kinds[step->lane]);
       FlChannel *channel = &g_array_index (self->channels, FlChannel, from);
       double packets = step->packets * share;
@@ -150,7 +150,7 @@ add_rates (Builder *self, const FlLeg *leg, guint subnet, double share)
       channel->squares += packets * self->mean_square;
       for (guint n = 0; n < step->n_next; n++)
         {
-          const FlStep *next = &leg->steps[step->first_next + n];
+          const FlWalkStep *next = &leg->steps[step->first_next + n];
           FlTurn *turn = ensure_turn (self, from, next->arc, kinds[next->lane]);
 
           turn->packets += packets * next->share;
@@ -160,7 +160,7 @@ add_rates (Builder *self, const FlLeg *leg, guint subnet, double share)
 }
 
 static void
-add_to_tally (FlTally *tally, double packets, double length, double latency)
+add_to_tally (FlPacketTally *tally, double packets, double length, double latency)
 {
   tally->packets += packets;
   tally->flits += packets * length;
@@ -352,11 +352,11 @@ measure_links (FlTrafficMap *self)
 }
 
 static void
-finish_tallies (FlTally *tallies, guint count)
+finish_tallies (FlPacketTally *tallies, guint count)
 {
   for (guint i = 0; i < count; i++)
     {
-      FlTally *tally = &tallies[i];
+      FlPacketTally *tally = &tallies[i];
       double per_packet = tally->packets > 0 ? 1 / tally->packets : NAN;
 
       tally->lone_latency *= per_packet;
@@ -378,9 +378,9 @@ fl_traffic_map_new (const FlNetwork *network, GCancellable *cancellable, GError 
   };
 
   self->network = fl_network_ref (network);
-  self->sources = g_new0 (FlTally, network->n_terminals);
-  self->flows = g_new0 (FlTally, network->n_flows);
-  self->classes = g_new0 (FlTally, network->n_classes);
+  self->sources = g_new0 (FlPacketTally, network->n_terminals);
+  self->flows = g_new0 (FlPacketTally, network->n_flows);
+  self->classes = g_new0 (FlPacketTally, network->n_classes);
   list_kinds (&builder);
   for (guint c = 0; c < network->n_classes; c++)
     if (!add_class (&builder, c, cancellable))
@@ -449,13 +449,13 @@ sum_leg (FlLeg *leg, gpointer data)
 
   for (guint s = leg->n_given; s < leg->n_steps; s++)
     {
-      FlStep *step = &leg->steps[s];
+      FlWalkStep *step = &leg->steps[s];
       guint from = fl_traffic_map_find_channel (map, sum->class_index, sum->subnet, step);
 
       step->cost = sum->by_channel[from];
       for (guint n = 0; n < step->n_next; n++)
         {
-          const FlStep *next = &leg->steps[step->first_next + n];
+          const FlWalkStep *next = &leg->steps[step->first_next + n];
           guint to = fl_traffic_map_find_channel (map, sum->class_index, sum->subnet, next);
 
           step->cost += next->share * (sum->by_turn[find_turn (map, from, to)] + next->cost);

@@ -27,7 +27,7 @@ typedef struct
   double packets, flits; /* per cycle */
   double lone_latency;   /* mean, in cycles; NaN without packets */
   double lone_variance;  /* of that latency between pairs of terminals */
-} FlTally;
+} FlPacketTally;
 
 typedef struct
 {
@@ -39,8 +39,8 @@ typedef struct
   guint n_channels, n_turns;
   gboolean has_cycle;
 
-  FlTally total;
-  FlTally *sources, *flows, *classes; /* a reply counts for the terminal that sends it */
+  FlPacketTally total;
+  FlPacketTally *sources, *flows, *classes; /* a reply counts for the terminal that sends it */
   double routers_crossed;
 
   /* By link, which is an arc in one subnetwork: see fl_traffic_map_link(). Shares of its time. */
@@ -74,7 +74,7 @@ double fl_traffic_map_subnet_share (const FlTrafficMap *self, guint class_index,
 
 /* The channel that a class's packets use for @step in @subnet. */
 guint fl_traffic_map_find_channel (const FlTrafficMap *self, guint class_index, guint subnet,
-                                   const FlStep *step);
+                                   const FlWalkStep *step);
 
 /* Sums over the way of each packet, and gives the mean by source, flow and class, each an array
  * that must start as zeros, or NULL. A packet collects @by_channel for each channel that it uses

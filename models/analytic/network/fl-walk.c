@@ -38,10 +38,10 @@ exit_router (const FlNetwork *network, guint terminal)
   return arc == FL_NO_INDEX ? FL_NO_INDEX : network->arcs[arc].from;
 }
 
-static FlStep *
+static FlWalkStep *
 step_at (const Walk *self, guint index)
 {
-  return &g_array_index (self->steps, FlStep, index);
+  return &g_array_index (self->steps, FlWalkStep, index);
 }
 
 static void
@@ -171,7 +171,8 @@ explore (Walk *self, guint router, guint state)
       {
         guint arc = fl_network_output (network, router, hops[h].port);
         Choice next = explore (self, network->arcs[arc].to, hops[h].next_state);
-        FlStep step = { arc, hops[h].lane, next.first, next.count, .share = 1.0 / choice->count };
+        FlWalkStep step = { arc, hops[h].lane, next.first, next.count,
+                            .share = 1.0 / choice->count };
 
         g_array_append_val (self->steps, step);
       }
@@ -180,7 +181,7 @@ explore (Walk *self, guint router, guint state)
 
 /* Begins a leg to the router @target, where packets go on by the @n_last steps @last. */
 static void
-begin_leg (Walk *self, guint target, const FlStep *last, guint n_last)
+begin_leg (Walk *self, guint target, const FlWalkStep *last, guint n_last)
 {
   self->leg++;
   self->target = target;
@@ -193,7 +194,7 @@ begin_leg (Walk *self, guint target, const FlStep *last, guint n_last)
 static void
 begin_leg_to_terminal (Walk *self, guint terminal)
 {
-  FlStep ejection = { .arc = self->network->terminals[terminal].ejection, .share = 1 };
+  FlWalkStep ejection = { .arc = self->network->terminals[terminal].ejection, .share = 1 };
 
   begin_leg (self, exit_router (self->network, terminal), &ejection, 1);
 }
@@ -206,7 +207,7 @@ add_starts (Walk *self, const GArray *demands, double scale)
       const Demand *demand = &g_array_index (demands, Demand, d);
       guint arc = self->network->terminals[demand->terminal].injection;
       Choice next = explore (self, self->network->arcs[arc].to, 0);
-      FlStep step = { arc, 0, next.first, next.count, 1, .packets = demand->packets * scale };
+      FlWalkStep step = { arc, 0, next.first, next.count, 1, .packets = demand->packets * scale };
       FlStart start = { self->steps->len, demand->terminal, demand->flow };
 
       g_array_append_val (self->steps, step);
@@ -217,13 +218,14 @@ add_starts (Walk *self, const GArray *demands, double scale)
 static gboolean
 finish_leg (Walk *self, guint n_given)
 {
-  FlLeg leg = { (FlStep *) (gpointer) self->steps->data, (FlStart *) (gpointer) self->starts->data,
-                self->steps->len, n_given, self->starts->len };
+  FlLeg leg = { (FlWalkStep *) (gpointer) self->steps->data,
+                (FlStart *) (gpointer) self->starts->data, self->steps->len, n_given,
+                self->starts->len };
 
   for (guint s = leg.n_steps; s-- > 0;)
     for (guint n = 0; n < leg.steps[s].n_next; n++)
       {
-        FlStep *next = &leg.steps[leg.steps[s].first_next + n];
+        FlWalkStep *next = &leg.steps[leg.steps[s].first_next + n];
 
         next->packets += leg.steps[s].packets * next->share;
       }
@@ -248,25 +250,25 @@ walk_directly (Walk *self)
 typedef struct
 {
   double *odds;        /* by router: the chance that a detour ends there */
-  GPtrArray *onward;   /* by router: FlStep, with packets and packets × cost summed */
+  GPtrArray *onward;   /* by router: FlWalkStep, with packets and packets × cost summed */
   double *by_terminal; /* packets that belong to no flow */
   GArray *demands;     /* of the flows */
 } Detours;
 
 static void
-note_onward_step (GArray *onward, const FlStep *step, double packets)
+note_onward_step (GArray *onward, const FlWalkStep *step, double packets)
 {
-  FlStep fresh = { .arc = step->arc, .lane = step->lane, .label = step->label };
+  FlWalkStep fresh = { .arc = step->arc, .lane = step->lane, .label = step->label };
   guint i = 0;
 
   while (i < onward->len
-         && (g_array_index (onward, FlStep, i).arc != step->arc
-             || g_array_index (onward, FlStep, i).lane != step->lane))
+         && (g_array_index (onward, FlWalkStep, i).arc != step->arc
+             || g_array_index (onward, FlWalkStep, i).lane != step->lane))
     i++;
   if (i == onward->len)
     g_array_append_val (onward, fresh);
-  g_array_index (onward, FlStep, i).packets += packets;
-  g_array_index (onward, FlStep, i).cost += packets * step->cost;
+  g_array_index (onward, FlWalkStep, i).packets += packets;
+  g_array_index (onward, FlWalkStep, i).cost += packets * step->cost;
 }
 
 static gboolean
@@ -315,7 +317,7 @@ static gboolean
 walk_to_detour (Walk *self, Detours *detours, guint router)
 {
   GArray *onward = detours->onward->pdata[router];
-  FlStep *steps = (FlStep *) (gpointer) onward->data;
+  FlWalkStep *steps = (FlWalkStep *) (gpointer) onward->data;
   double packets = 0;
 
   for (guint i = 0; i < onward->len; i++)
@@ -349,7 +351,7 @@ walk_with_detours (Walk *self)
     if (exit_router (network, t) != FL_NO_INDEX)
       odds[exit_router (network, t)] += 1.0 / n_exits;
   for (guint r = 0; r < network->n_routers; r++)
-    g_ptr_array_add (onward, g_array_new (FALSE, FALSE, sizeof (FlStep)));
+    g_ptr_array_add (onward, g_array_new (FALSE, FALSE, sizeof (FlWalkStep)));
 
   for (guint t = 0; t < network->n_terminals; t++)
     if (find_demands (self, t) && !walk_from_detours (self, &detours, t))
@@ -373,7 +375,7 @@ fl_walk (const FlNetwork *network, guint class_index, FlLegFunc visit, gpointer 
     .data = data,
     .cancellable = cancellable,
     .demands = g_array_new (FALSE, FALSE, sizeof (Demand)),
-    .steps = g_array_new (FALSE, FALSE, sizeof (FlStep)),
+    .steps = g_array_new (FALSE, FALSE, sizeof (FlWalkStep)),
     .starts = g_array_new (FALSE, FALSE, sizeof (FlStart)),
     .choices = g_new0 (Choice, (gsize) MAX (network->routing.n_states, 1) * network->n_routers),
   };

@@ -16,7 +16,7 @@ typedef struct
   /* For the visitor: something summed from here to the destination, and a name for the way. */
   double cost;
   guint label;
-} FlStep;
+} FlWalkStep;
 
 /* Packets that enter the network by an injection step. */
 typedef struct
@@ -31,7 +31,7 @@ typedef struct
  * with their mean cost filled in. */
 typedef struct
 {
-  FlStep *steps;
+  FlWalkStep *steps;
   FlStart *starts;
   guint n_steps, n_given, n_starts;
 } FlLeg;

@@ -76,7 +76,7 @@ place_routers (FlGrid *self, const FlDesign *design, const gint64 *origin, guint
 
 /* Gives @step the direction that it has within the grid or, with @around, around its edge. */
 static void
-assign_port (FlGrid *self, guint router, const FlStep *step, gboolean around)
+assign_port (FlGrid *self, guint router, const FlRouteStep *step, gboolean around)
 {
   const guint *from = fl_grid_place (self, router);
   const guint *to = fl_grid_place (self, step->neighbour);

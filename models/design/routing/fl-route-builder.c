@@ -8,7 +8,7 @@ list_steps (const FlNetwork *network, gboolean outwards, FlSteps *list)
   guint n = 0;
 
   list->first = g_new (guint, network->n_routers + 1);
-  list->steps = g_new (FlStep, network->n_arcs + 1);
+  list->steps = g_new (FlRouteStep, network->n_arcs + 1);
   for (guint r = 0; r < network->n_routers; r++)
     {
       const FlRouter *router = &network->routers[r];
@@ -21,8 +21,9 @@ list_steps (const FlNetwork *network, gboolean outwards, FlSteps *list)
 
           if (fl_arc_joins_routers (arc))
             list->steps[n++] =
-                (FlStep){ outwards ? arc->to : arc->from, index, arc->from_port,
-                          arc->forward_delay + fl_router_head_delay (&network->routers[arc->to]) };
+                (FlRouteStep){ outwards ? arc->to : arc->from, index, arc->from_port,
+                               arc->forward_delay
+                                   + fl_router_head_delay (&network->routers[arc->to]) };
         }
     }
   list->first[network->n_routers] = n;

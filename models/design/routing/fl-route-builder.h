@@ -13,17 +13,17 @@ typedef struct
   guint arc;
   guint port; /* at the router that the arc leaves */
   guint cost; /* the cycles that it adds to a lone packet's way; at least 1 */
-} FlStep;
+} FlRouteStep;
 
 /* The steps of router r are steps[first[r]] up to steps[first[r + 1]], in port order. */
 typedef struct
 {
   guint *first;
-  FlStep *steps;
+  FlRouteStep *steps;
 } FlSteps;
 
 #define FL_FOR_STEPS(step, list, router)                                                           \
-  for (const FlStep *step = &(list)->steps[(list)->first[router]];                                 \
+  for (const FlRouteStep *step = &(list)->steps[(list)->first[router]];                            \
        (step) < &(list)->steps[(list)->first[(router) + 1]]; (step)++)
 
 typedef struct

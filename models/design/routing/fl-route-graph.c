@@ -108,7 +108,7 @@ order_routers (UpDown *self, guint root)
 
 /* The state after @step; FL_NO_INDEX if it is not allowed. */
 static guint
-state_after (const UpDown *self, guint router, guint state, const FlStep *step)
+state_after (const UpDown *self, guint router, guint state, const FlRouteStep *step)
 {
   if (self->rank[step->neighbour] > self->rank[router])
     return state | 1;
@@ -120,7 +120,7 @@ state_after (const UpDown *self, guint router, guint state, const FlStep *step)
 }
 
 static guint
-cost_by (const UpDown *self, guint next_state, const FlStep *step)
+cost_by (const UpDown *self, guint next_state, const FlRouteStep *step)
 {
   return next_state == FL_NO_INDEX
              ? FL_NO_WAY
@@ -160,7 +160,7 @@ static void
 choose_hops (UpDown *self, guint router, guint state, guint target)
 {
   guint n = self->builder->n_routers;
-  const FlStep *chosen = NULL;
+  const FlRouteStep *chosen = NULL;
   FlHop hops[FL_MAX_PORTS];
   guint n_hops = 0;
 

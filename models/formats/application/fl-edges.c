@@ -12,11 +12,11 @@ choose_columns (const FlSheet *sheet)
 
   if (!sheet->has_columns)
     fl_columns_parse ("source,destination", &columns);
-  if (!fl_columns_have (&columns, FL_COLUMN_RATE))
-    places[FL_COLUMN_RATE] = places[FL_COLUMN_SIZE];
-  if (!fl_columns_have (&columns, FL_COLUMN_RATE) && (sheet->width == 3 || !sheet->has_columns)
-      && sheet->width > MAX (2, MAX (places[FL_COLUMN_SOURCE], places[FL_COLUMN_DESTINATION])))
-    places[FL_COLUMN_RATE] = 3 - places[FL_COLUMN_SOURCE] - places[FL_COLUMN_DESTINATION];
+  if (!fl_columns_have (&columns, FL_ROLE_RATE))
+    places[FL_ROLE_RATE] = places[FL_ROLE_SIZE];
+  if (!fl_columns_have (&columns, FL_ROLE_RATE) && (sheet->width == 3 || !sheet->has_columns)
+      && sheet->width > MAX (2, MAX (places[FL_ROLE_SOURCE], places[FL_ROLE_DESTINATION])))
+    places[FL_ROLE_RATE] = 3 - places[FL_ROLE_SOURCE] - places[FL_ROLE_DESTINATION];
   return columns;
 }
 
@@ -24,8 +24,8 @@ choose_columns (const FlSheet *sheet)
 static gboolean
 is_total (const FlSheet *sheet, const FlColumns *columns, guint row)
 {
-  const char *from = fl_sheet_cell (sheet, row, columns->places[FL_COLUMN_SOURCE]);
-  const char *to = fl_sheet_cell (sheet, row, columns->places[FL_COLUMN_DESTINATION]);
+  const char *from = fl_sheet_cell (sheet, row, columns->places[FL_ROLE_SOURCE]);
+  const char *to = fl_sheet_cell (sheet, row, columns->places[FL_ROLE_DESTINATION]);
 
   if (row + 1 < sheet->rows->len)
     return FALSE;
@@ -43,7 +43,7 @@ read_row (const FlSheet *sheet, const FlColumns *columns, guint row, FlApplicati
 
   for (guint end = 0; end < 2; end++)
     {
-      const char *name = fl_sheet_cell (sheet, row, columns->places[FL_COLUMN_SOURCE + end]);
+      const char *name = fl_sheet_cell (sheet, row, columns->places[FL_ROLE_SOURCE + end]);
 
       if (*name == '\0')
         return fl_source_fail (sheet->source, line, error,
@@ -52,8 +52,8 @@ read_row (const FlSheet *sheet, const FlColumns *columns, guint row, FlApplicati
       if (!fl_application_add_task (application, line, name, &ends[end], error))
         return FALSE;
     }
-  if (fl_columns_have (columns, FL_COLUMN_RATE)
-      && !fl_sheet_get_amount (sheet, row, columns->places[FL_COLUMN_RATE], &amount, error))
+  if (fl_columns_have (columns, FL_ROLE_RATE)
+      && !fl_sheet_get_amount (sheet, row, columns->places[FL_ROLE_RATE], &amount, error))
     return FALSE;
   if (amount == 0)
     fl_source_note (sheet->source, FL_NOTE_IGNORED, line,
@@ -126,7 +126,7 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
   if (!check_head (sheet, &columns, application, error))
     return FALSE;
   note_head (sheet, application);
-  if (!fl_columns_have (&columns, FL_COLUMN_RATE))
+  if (!fl_columns_have (&columns, FL_ROLE_RATE))
     fl_source_note (source, FL_NOTE_APPROXIMATED, 0,
                     _ ("The file gives no rates, so every flow has the weight 1."));
   else if (!sheet->has_columns && sheet->width > 3)

@@ -7,16 +7,15 @@
 /* In the order in which they count, where a name has words of several. */
 static const struct
 {
-  FlColumn column;
+  FlColumnRole column;
   const char *words;
 } vocabulary[] = {
-  { FL_COLUMN_RATE, "weight bandwidth bw rate volume traffic demand throughput load per mbps gbps "
-                    "gewicht bandbreite" },
-  { FL_COLUMN_SOURCE, "source src from sender origin producer initiator quelle von" },
-  { FL_COLUMN_DESTINATION,
-    "destination dst dest target to receiver sink consumer ziel nach senke" },
-  { FL_COLUMN_SIZE, "size length len flits flit bytes byte bits" },
-  { FL_COLUMN_TIME, "time cycle cycles timestamp tick t zeit takt" },
+  { FL_ROLE_RATE, "weight bandwidth bw rate volume traffic demand throughput load per mbps gbps "
+                  "gewicht bandbreite" },
+  { FL_ROLE_SOURCE, "source src from sender origin producer initiator quelle von" },
+  { FL_ROLE_DESTINATION, "destination dst dest target to receiver sink consumer ziel nach senke" },
+  { FL_ROLE_SIZE, "size length len flits flit bytes byte bits" },
+  { FL_ROLE_TIME, "time cycle cycles timestamp tick t zeit takt" },
 };
 
 /* "srcNode (id)" gives src, node and id. */
@@ -50,7 +49,7 @@ gboolean
 fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns)
 {
   *columns = (FlColumns){ 0 };
-  for (guint i = 0; i < FL_N_COLUMNS; i++)
+  for (guint i = 0; i < FL_N_ROLES; i++)
     columns->places[i] = FL_NO_COLUMN;
 
   for (guint place = 0; place < n_names; place++)
@@ -63,13 +62,13 @@ fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns)
       if (i == G_N_ELEMENTS (vocabulary) || fl_columns_have (columns, vocabulary[i].column))
         continue;
       columns->places[vocabulary[i].column] = place;
-      if (vocabulary[i].column != FL_COLUMN_SIZE)
+      if (vocabulary[i].column != FL_ROLE_SIZE)
         continue;
       columns->size_bits = has_word (words, "bytes byte b") ? 8 : (guint) has_word (words, "bits");
       columns->names_size_unit = columns->size_bits > 0 || has_word (words, "flits flit");
     }
-  return fl_columns_have (columns, FL_COLUMN_SOURCE)
-         && fl_columns_have (columns, FL_COLUMN_DESTINATION);
+  return fl_columns_have (columns, FL_ROLE_SOURCE)
+         && fl_columns_have (columns, FL_ROLE_DESTINATION);
 }
 
 gboolean

@@ -5,20 +5,20 @@
 
 typedef enum
 {
-  FL_COLUMN_SOURCE,
-  FL_COLUMN_DESTINATION,
-  FL_COLUMN_RATE,
-  FL_COLUMN_TIME,
-  FL_COLUMN_SIZE,
-  FL_N_COLUMNS
-} FlColumn;
+  FL_ROLE_SOURCE,
+  FL_ROLE_DESTINATION,
+  FL_ROLE_RATE,
+  FL_ROLE_TIME,
+  FL_ROLE_SIZE,
+  FL_N_ROLES
+} FlColumnRole;
 
 #define FL_NO_COLUMN G_MAXUINT
 
 typedef struct
 {
-  guint places[FL_N_COLUMNS]; /* from 0, or FL_NO_COLUMN */
-  guint size_bits;            /* in one unit of the size; 0 for flits */
+  guint places[FL_N_ROLES]; /* from 0, or FL_NO_COLUMN */
+  guint size_bits;          /* in one unit of the size; 0 for flits */
   gboolean names_size_unit;
 } FlColumns;
 
@@ -28,7 +28,7 @@ gboolean fl_columns_from_names (char *const *names, guint n_names, FlColumns *co
 gboolean fl_columns_parse (const char *text, FlColumns *columns);
 
 static inline gboolean
-fl_columns_have (const FlColumns *self, FlColumn column)
+fl_columns_have (const FlColumns *self, FlColumnRole column)
 {
   return self->places[column] != FL_NO_COLUMN;
 }

@@ -84,7 +84,7 @@ read_comment_header (FlSheet *self, char *comment)
   if (names->len != self->width || names->len > MAX_NAMED_COLUMNS
       || !fl_columns_from_names ((char **) names->pdata, names->len, &self->columns))
     return;
-  for (guint i = 0; i < FL_N_COLUMNS; i++)
+  for (guint i = 0; i < FL_N_ROLES; i++)
     n_known += (guint) fl_columns_have (&self->columns, i);
   self->has_columns = n_known == names->len;
 }
@@ -180,7 +180,7 @@ read_header (FlSheet *self, guint row)
   /* A row of units names no task. */
   if (next + 1 < self->rows->len && count_numbers (self, next) == 0
       && count_numbers (self, next + 1) > 0
-      && !g_ascii_isalnum (*fl_sheet_cell (self, next, self->columns.places[FL_COLUMN_SOURCE])))
+      && !g_ascii_isalnum (*fl_sheet_cell (self, next, self->columns.places[FL_ROLE_SOURCE])))
     next++;
   self->first_body_row = next;
   self->header_line = found->line;

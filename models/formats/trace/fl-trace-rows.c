@@ -130,7 +130,7 @@ read_row (FlTraceRows *self, GError **error)
 
 /* Leaves *@value alone if the trace has no such column. */
 static gboolean
-get_cell (const FlTraceRows *self, FlColumn column, guint64 *value, GError **error)
+get_cell (const FlTraceRows *self, FlColumnRole column, guint64 *value, GError **error)
 {
   guint place = self->trace->columns.places[column];
   const char *cell = place < self->cells->len ? self->cells->pdata[place] : "";
@@ -159,10 +159,10 @@ fl_trace_rows_next (FlTraceRows *self, FlTraceRecord *record, GError **error)
         break;
     }
   record->cycle = self->cycle;
-  if (!get_cell (self, FL_COLUMN_TIME, &record->cycle, error)
-      || !get_cell (self, FL_COLUMN_SOURCE, &source, error)
-      || !get_cell (self, FL_COLUMN_DESTINATION, &destination, error)
-      || !get_cell (self, FL_COLUMN_SIZE, &size, error))
+  if (!get_cell (self, FL_ROLE_TIME, &record->cycle, error)
+      || !get_cell (self, FL_ROLE_SOURCE, &source, error)
+      || !get_cell (self, FL_ROLE_DESTINATION, &destination, error)
+      || !get_cell (self, FL_ROLE_SIZE, &size, error))
     return FALSE;
   if (MAX (source, destination) >= FL_MAX_TERMINALS)
     return fl_source_refuse (&self->place, self->line, error,

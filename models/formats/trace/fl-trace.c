@@ -43,7 +43,7 @@ read_layout (const FlSource *head, gboolean is_noxim, GError **error)
     }
   if (is_noxim)
     fl_columns_parse ("source,destination", &self.columns);
-  else if (sheet->has_columns && fl_columns_have (&sheet->columns, FL_COLUMN_TIME))
+  else if (sheet->has_columns && fl_columns_have (&sheet->columns, FL_ROLE_TIME))
     {
       self.separator = sheet->separator;
       self.decimal = sheet->decimal;
@@ -135,7 +135,7 @@ fl_trace_get_scale (const FlTrace *self, const FlDesign *design)
   return (FlTraceScale){
     .size_bits = self->columns.size_bits,
     .flit_bits = (guint) fl_param_to_number (fl_design_get (design, "flit_width")),
-    .usual_flits = fl_columns_have (&self->columns, FL_COLUMN_SIZE) ? 0 : packet,
+    .usual_flits = fl_columns_have (&self->columns, FL_ROLE_SIZE) ? 0 : packet,
   };
 }
 

@@ -38,12 +38,12 @@ fl_event_run (FlEventStep step, gpointer system, const FlEventOptions *options,
 FlEstimate
 fl_event_estimate (const FlEventBatches *batches, guint sum, guint per)
 {
-  FlSeries series = { .n = FL_EVENT_BATCHES };
+  FlBatchSeries series = { .n = FL_EVENT_BATCHES };
 
   for (guint i = 0; i < FL_EVENT_BATCHES; i++)
     {
       series.sums[i] = batches->sums[i][sum];
       series.counts[i] = batches->sums[i][per];
     }
-  return fl_series_estimate (&series);
+  return fl_batch_series_estimate (&series);
 }

@@ -35,7 +35,7 @@ init_port (FlGeneral *self, guint index)
 {
   const FlNetwork *network = self->network;
   const FlArc *arc = &network->arcs[index % network->n_arcs];
-  FlPort *port = &self->ports[index];
+  FlGeneralPort *port = &self->ports[index];
 
   port->arc = arc;
   port->arc_index = index % network->n_arcs;
@@ -55,10 +55,10 @@ init_port (FlGeneral *self, guint index)
       port->stop_margin = find_stop_margin (network, arc, router);
     }
   for (guint vc = 0; vc < network->vcs; vc++)
-    self->channels[port->first_channel + vc] = (FlChannel){
+    self->channels[port->first_channel + vc] = (FlGeneralChannel){
       port,
       vc,
-      .in = { .queues = g_new0 (FlQueue, port->n_queues), .speculation = FL_NO_INDEX },
+      .in = { .queues = g_new0 (FlGeneralQueue, port->n_queues), .speculation = FL_NO_INDEX },
       .out = { .holder = FL_NO_INDEX },
     };
 }
@@ -82,7 +82,7 @@ init_router (FlGeneral *self, guint index)
   const FlNetwork *network = self->network;
   FlRouterState *router = &self->routers[index];
   const FlRouter *spec = &network->routers[index % network->n_routers];
-  FlPort *ports = &self->ports[index / network->n_routers * network->n_arcs];
+  FlGeneralPort *ports = &self->ports[index / network->n_routers * network->n_arcs];
   /* Each packet that a queue offers beyond its first takes a round of its own. */
   guint rounds = spec->queueing == FL_QUEUEING_PARITY ? 2
                  : spec->queueing == FL_QUEUEING_VOQ  ? 1
@@ -91,7 +91,7 @@ init_router (FlGeneral *self, guint index)
   router->spec = spec;
   router->number = index % network->n_routers;
   router->inputs = &ports[spec->first_input];
-  router->outputs = g_new (FlPort *, spec->n_outputs);
+  router->outputs = g_new (FlGeneralPort *, spec->n_outputs);
   for (guint i = 0; i < spec->n_outputs; i++)
     router->outputs[i] = &ports[fl_network_output (network, router->number, i)];
   router->has_output_queues =
@@ -120,8 +120,8 @@ fl_general_lay_out (FlGeneral *self)
   self->n_routers = network->subnets * network->n_routers;
   self->n_ports = network->subnets * network->n_arcs;
   self->routers = g_new0 (FlRouterState, self->n_routers);
-  self->ports = g_new0 (FlPort, self->n_ports);
-  self->channels = g_new (FlChannel, (gsize) self->n_ports * network->vcs);
+  self->ports = g_new0 (FlGeneralPort, self->n_ports);
+  self->channels = g_new (FlGeneralChannel, (gsize) self->n_ports * network->vcs);
   self->senders = g_new0 (FlSender, self->traffic->n_feeds);
   self->n_sending = g_new0 (guint, network->n_terminals);
   for (guint i = 0; i < self->n_ports; i++)
@@ -135,7 +135,7 @@ fl_general_lay_out (FlGeneral *self)
       max_inputs = MAX (max_inputs, spec->n_inputs * MAX (network->vcs, spec->input_speedup));
       max_outputs = MAX (max_outputs, spec->n_outputs * network->vcs);
     }
-  self->occupied = g_new (FlChannel *, max_inputs);
+  self->occupied = g_new (FlGeneralChannel *, max_inputs);
   self->matcher = fl_matcher_new (max_inputs, max_outputs);
 }
 

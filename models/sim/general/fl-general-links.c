@@ -12,7 +12,7 @@ fl_general_receive_signals (FlGeneral *self)
 
   for (gsize i = 0; i < count; i += 2)
     {
-      FlChannel *channel = &self->channels[words[i]];
+      FlGeneralChannel *channel = &self->channels[words[i]];
 
       if (words[i + 1] != FL_SIGNAL_CREDIT)
         channel->out.is_stopped = words[i + 1] == FL_SIGNAL_STOP;
@@ -22,7 +22,7 @@ fl_general_receive_signals (FlGeneral *self)
 }
 
 static void
-send_signal (FlGeneral *self, const FlChannel *channel, FlSignal signal, guint64 sent)
+send_signal (FlGeneral *self, const FlGeneralChannel *channel, FlSignal signal, guint64 sent)
 {
   guint64 due = sent + channel->port->arc->credit_delay;
 
@@ -31,7 +31,7 @@ send_signal (FlGeneral *self, const FlChannel *channel, FlSignal signal, guint64
 }
 
 void
-fl_general_signal_on_off (FlGeneral *self, FlChannel *channel)
+fl_general_signal_on_off (FlGeneral *self, FlGeneralChannel *channel)
 {
   gboolean says_stop = channel->in.flits + channel->port->stop_margin > channel->port->capacity;
 
@@ -43,9 +43,9 @@ fl_general_signal_on_off (FlGeneral *self, FlChannel *channel)
 }
 
 gboolean
-fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint length)
+fl_general_has_room (const FlGeneral *self, const FlGeneralChannel *channel, guint length)
 {
-  const FlPort *port = channel->port;
+  const FlGeneralPort *port = channel->port;
   guint margin = self->network->backpressure == FL_BACKPRESSURE_ON_OFF ? port->stop_margin : 0;
 
   /* Shared space does not count, as another channel could take it first. */
@@ -54,15 +54,15 @@ fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint leng
 }
 
 gboolean
-fl_general_is_reusable (const FlGeneral *self, const FlChannel *channel)
+fl_general_is_reusable (const FlGeneral *self, const FlGeneralChannel *channel)
 {
   return !self->network->waits_for_tail_credit || channel->out.outstanding == 0;
 }
 
 void
-fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint number)
+fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index, guint number)
 {
-  FlPort *port = channel->port;
+  FlGeneralPort *port = channel->port;
   FlPacket *packet = &self->traffic->pool.packets[index];
   guint64 arrival = self->now + port->arc->forward_delay;
 

@@ -2,7 +2,7 @@
 #include "models/sim/general/fl-general.h"
 
 static void
-count_contents (const FlGeneral *self, const FlQueue *queue, FlProbe *probe)
+count_contents (const FlGeneral *self, const FlGeneralQueue *queue, FlProbe *probe)
 {
   guint32 index = queue->first;
 
@@ -27,7 +27,7 @@ fl_general_observe_contents (FlGeneral *self)
 {
   for (guint i = 0; i < self->n_occupied; i++)
     {
-      FlChannel *channel = self->occupied[i];
+      FlGeneralChannel *channel = self->occupied[i];
       FlProbe probe = { fl_general_channel_index (self, channel), FL_NO_INDEX,
                         .activity = FL_ACTIVITY_PIPELINE };
 
@@ -50,9 +50,9 @@ fl_general_observe_contents (FlGeneral *self)
 /* For room in @output: its own flits must leave, or those of a channel that it shares space with.
  */
 static void
-wait_for_room (FlGeneral *self, guint32 from, const FlChannel *output)
+wait_for_room (FlGeneral *self, guint32 from, const FlGeneralChannel *output)
 {
-  const FlPort *port = output->port;
+  const FlGeneralPort *port = output->port;
 
   for (guint vc = 0; vc < self->network->vcs; vc++)
     if (vc == output->vc
@@ -71,9 +71,10 @@ wait_for_reply (FlGeneral *self, guint32 from, const FlPacket *request)
   for (guint subnet = 0; subnet < network->subnets; subnet++)
     for (guint vc = 0; vc < network->vcs; vc++)
       {
-        const FlPort *port = &self->ports[subnet * network->n_arcs
-                                          + network->terminals[request->destination].injection];
-        const FlChannel *channel = &self->channels[port->first_channel + vc];
+        const FlGeneralPort *port =
+            &self->ports[subnet * network->n_arcs
+                         + network->terminals[request->destination].injection];
+        const FlGeneralChannel *channel = &self->channels[port->first_channel + vc];
 
         /* A reply that has begun, or has drawn its subnetwork, does not use an empty channel. */
         if ((replies->lanes[0] >> vc & 1) != 0 && channel->out.outstanding > 0)
@@ -82,7 +83,7 @@ wait_for_reply (FlGeneral *self, guint32 from, const FlPacket *request)
 }
 
 static void
-wait_for_ways (FlGeneral *self, FlChannel *input, guint32 visit, G_GNUC_UNUSED guint round)
+wait_for_ways (FlGeneral *self, FlGeneralChannel *input, guint32 visit, G_GNUC_UNUSED guint round)
 {
   guint32 from = fl_general_channel_index (self, input);
 
@@ -94,11 +95,12 @@ wait_for_ways (FlGeneral *self, FlChannel *input, guint32 visit, G_GNUC_UNUSED g
   for (guint way = 0; way < self->visits[visit].n_hops; way++)
     {
       guint64 allowed;
-      const FlPort *port = fl_general_get_way (self, input->port->router, visit, way, &allowed);
+      const FlGeneralPort *port =
+          fl_general_get_way (self, input->port->router, visit, way, &allowed);
 
       for (; allowed != 0; allowed &= allowed - 1)
         {
-          const FlChannel *output =
+          const FlGeneralChannel *output =
               &self->channels[port->first_channel + (guint) __builtin_ctzll (allowed)];
 
           if (output->out.holder != FL_NO_INDEX)
@@ -114,7 +116,7 @@ fl_general_observe_activities (FlGeneral *self)
 {
   for (guint i = 0; i < self->n_occupied; i++)
     {
-      FlChannel *channel = self->occupied[i];
+      FlGeneralChannel *channel = self->occupied[i];
       const FlInputChannel *in = &channel->in;
 
       if (in->probe == FL_NO_INDEX)
@@ -135,7 +137,8 @@ fl_general_observe_activities (FlGeneral *self)
 }
 
 void
-fl_general_observe_output_queue (FlGeneral *self, const FlChannel *channel, FlActivity activity)
+fl_general_observe_output_queue (FlGeneral *self, const FlGeneralChannel *channel,
+                                 FlActivity activity)
 {
   guint32 index = fl_general_channel_index (self, channel);
   FlProbe probe = { index, index, .activity = (guint8) activity, .is_output_queue = TRUE };

@@ -43,7 +43,7 @@ new_visit (FlGeneral *self, guint32 packet)
 }
 
 static void
-append (FlGeneral *self, FlQueue *queue, guint32 visit)
+append (FlGeneral *self, FlGeneralQueue *queue, guint32 visit)
 {
   if (queue->n_visits++ == 0)
     queue->first = visit;
@@ -53,7 +53,7 @@ append (FlGeneral *self, FlQueue *queue, guint32 visit)
 }
 
 static void
-unlink_visit (FlGeneral *self, FlQueue *queue, guint32 visit)
+unlink_visit (FlGeneral *self, FlGeneralQueue *queue, guint32 visit)
 {
   guint32 previous = FL_NO_VISIT;
 
@@ -69,7 +69,7 @@ unlink_visit (FlGeneral *self, FlQueue *queue, guint32 visit)
 }
 
 guint32
-fl_general_enqueue (FlGeneral *self, FlQueue *queue, guint32 packet)
+fl_general_enqueue (FlGeneral *self, FlGeneralQueue *queue, guint32 packet)
 {
   guint32 visit = new_visit (self, packet);
 
@@ -78,16 +78,16 @@ fl_general_enqueue (FlGeneral *self, FlQueue *queue, guint32 packet)
 }
 
 void
-fl_general_dequeue (FlGeneral *self, FlQueue *queue, guint32 visit)
+fl_general_dequeue (FlGeneral *self, FlGeneralQueue *queue, guint32 visit)
 {
   unlink_visit (self, queue, visit);
   release_visit (self, visit);
 }
 
 void
-fl_general_update_occupied (FlChannel *channel)
+fl_general_update_occupied (FlGeneralChannel *channel)
 {
-  FlPort *port = channel->port;
+  FlGeneralPort *port = channel->port;
   guint64 bit = (guint64) 1 << channel->vc;
   gboolean is_occupied = channel->in.admitted > 0 || channel->in.says_stop;
 
@@ -130,9 +130,9 @@ route (FlGeneral *self, const FlRouterState *router, FlVisit *visit, FlPacket *p
 }
 
 static guint32
-receive_head (FlGeneral *self, FlChannel *channel, guint32 packet)
+receive_head (FlGeneral *self, FlGeneralChannel *channel, guint32 packet)
 {
-  const FlPort *port = channel->port;
+  const FlGeneralPort *port = channel->port;
   guint32 index = new_visit (self, packet);
   FlVisit *visit = &self->visits[index];
 
@@ -151,7 +151,7 @@ receive_head (FlGeneral *self, FlChannel *channel, guint32 packet)
 }
 
 static void
-return_credit (FlGeneral *self, const FlChannel *channel, guint lateness)
+return_credit (FlGeneral *self, const FlGeneralChannel *channel, guint lateness)
 {
   guint64 due = self->now + lateness + channel->port->arc->credit_delay;
 
@@ -169,9 +169,9 @@ lose_if_whole (FlGeneral *self, guint32 visit)
 }
 
 void
-fl_general_receive_flit (FlGeneral *self, FlChannel *channel, guint32 packet, guint number)
+fl_general_receive_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 packet, guint number)
 {
-  const FlPort *port = channel->port;
+  const FlGeneralPort *port = channel->port;
   FlInputChannel *in = &channel->in;
 
   if (number == 0)
@@ -202,7 +202,7 @@ fl_general_receive_flit (FlGeneral *self, FlChannel *channel, guint32 packet, gu
 }
 
 void
-fl_general_remove_flit (FlGeneral *self, FlChannel *channel, guint32 index, guint lateness)
+fl_general_remove_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index, guint lateness)
 {
   FlVisit *visit = &self->visits[index];
 
@@ -217,7 +217,7 @@ fl_general_remove_flit (FlGeneral *self, FlChannel *channel, guint32 index, guin
 }
 
 void
-fl_general_drop (FlGeneral *self, FlChannel *channel, guint32 index)
+fl_general_drop (FlGeneral *self, FlGeneralChannel *channel, guint32 index)
 {
   FlVisit *visit = &self->visits[index];
 

@@ -8,7 +8,8 @@
 #define TIE_BREAK (1.0 / (FL_MAX_PORTS * FL_MAX_VCS))
 
 G_GNUC_NO_INLINE static void
-rank (FlGeneral *self, const FlRouterState *router, const FlChannel *channel, FlRequest *request)
+rank (FlGeneral *self, const FlRouterState *router, const FlGeneralChannel *channel,
+      FlRequest *request)
 {
   double queued = channel->in.queues[self->visits[request->visit].queue].n_visits;
 
@@ -39,8 +40,8 @@ rank (FlGeneral *self, const FlRouterState *router, const FlChannel *channel, Fl
 }
 
 FlRequest *
-fl_general_add_request (FlGeneral *self, const FlRouterState *router, const FlChannel *channel,
-                        guint32 visit, guint input, guint output)
+fl_general_add_request (FlGeneral *self, const FlRouterState *router,
+                        const FlGeneralChannel *channel, guint32 visit, guint input, guint output)
 {
   /* Doubled, so that a speculative request can rank just below the others of its class. */
   int priority =

@@ -21,7 +21,7 @@ take_offers (FlGeneral *self)
 /* The channel by which @sender can send a flit now, or FL_NO_INDEX. A head takes the next one in
  * turn that is free and has room. */
 static guint32
-find_channel (const FlGeneral *self, const FlPort *port, const FlSender *sender,
+find_channel (const FlGeneral *self, const FlGeneralPort *port, const FlSender *sender,
               const FlPacket *packet)
 {
   guint vcs = self->network->vcs;
@@ -35,7 +35,7 @@ find_channel (const FlGeneral *self, const FlPort *port, const FlSender *sender,
   for (guint i = 0; i < vcs; i++)
     {
       guint vc = (sender->next_vc[packet->subnet] + i) % vcs;
-      const FlChannel *channel = &self->channels[port->first_channel + vc];
+      const FlGeneralChannel *channel = &self->channels[port->first_channel + vc];
 
       if ((allowed >> vc & 1) != 0 && channel->out.holder == FL_NO_INDEX
           && fl_general_is_reusable (self, channel)
@@ -46,7 +46,7 @@ find_channel (const FlGeneral *self, const FlPort *port, const FlSender *sender,
 }
 
 static void
-send (FlGeneral *self, guint feed, FlChannel *channel)
+send (FlGeneral *self, guint feed, FlGeneralChannel *channel)
 {
   FlSender *sender = &self->senders[feed];
   FlPacket *packet = &self->traffic->pool.packets[sender->packet];
@@ -71,7 +71,8 @@ static void
 inject_flit (FlGeneral *self, guint terminal, guint subnet)
 {
   const FlNetwork *network = self->network;
-  FlPort *port = &self->ports[subnet * network->n_arcs + network->terminals[terminal].injection];
+  FlGeneralPort *port =
+      &self->ports[subnet * network->n_arcs + network->terminals[terminal].injection];
   guint first = self->traffic->first_feed[terminal];
   guint n_feeds = self->traffic->first_feed[terminal + 1] - first;
   guint best = FL_NO_INDEX, best_rank = 0;

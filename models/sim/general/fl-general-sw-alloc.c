@@ -4,7 +4,7 @@
 #include "models/sim/general/fl-general.h"
 
 static guint
-crossbar_input (const FlRouterState *router, const FlChannel *input)
+crossbar_input (const FlRouterState *router, const FlGeneralChannel *input)
 {
   guint speedup = router->spec->input_speedup;
 
@@ -14,7 +14,7 @@ crossbar_input (const FlRouterState *router, const FlChannel *input)
 /* What keeps the flit @number of a packet from entering @output now; FL_ACTIVITY_MOVING if nothing.
  */
 static FlActivity
-find_obstacle (const FlGeneral *self, const FlChannel *output, guint number, guint length)
+find_obstacle (const FlGeneral *self, const FlGeneralChannel *output, guint number, guint length)
 {
   if (!fl_general_may_send (self, output, number, length))
     return FL_ACTIVITY_NO_CREDIT;
@@ -36,7 +36,7 @@ goes_first (const FlGeneral *self, const FlRouterState *router, const FlRequest 
 }
 
 static void
-add_request (FlGeneral *self, const FlRouterState *router, FlChannel *input, guint output,
+add_request (FlGeneral *self, const FlRouterState *router, FlGeneralChannel *input, guint output,
              gboolean is_speculative)
 {
   FlRequest *request = fl_general_add_request (self, router, input, input->in.visit,
@@ -60,7 +60,7 @@ add_request (FlGeneral *self, const FlRouterState *router, FlChannel *input, gui
 }
 
 static void
-request_switch (FlGeneral *self, const FlRouterState *router, FlChannel *input)
+request_switch (FlGeneral *self, const FlRouterState *router, FlGeneralChannel *input)
 {
   FlInputChannel *in = &input->in;
 
@@ -75,7 +75,7 @@ request_switch (FlGeneral *self, const FlRouterState *router, FlChannel *input)
     return;
 
   const FlVisit *visit = &self->visits[in->visit];
-  const FlChannel *output = &self->channels[in->target];
+  const FlGeneralChannel *output = &self->channels[in->target];
   FlActivity obstacle = router->has_output_queues
                             ? FL_ACTIVITY_MOVING
                             : find_obstacle (self, output, visit->sent, visit->length);
@@ -99,24 +99,24 @@ request_switch (FlGeneral *self, const FlRouterState *router, FlChannel *input)
 
 /* A speculative grant is wasted unless the packet got a channel with room at that very output. */
 static gboolean
-can_use_grant (const FlGeneral *self, const FlChannel *input, guint output_port)
+can_use_grant (const FlGeneral *self, const FlGeneralChannel *input, guint output_port)
 {
   if (input->in.speculation == FL_NO_INDEX)
     return TRUE;
   if (input->in.state != FL_CHANNEL_ACTIVE)
     return FALSE;
 
-  const FlChannel *output = &self->channels[input->in.target];
+  const FlGeneralChannel *output = &self->channels[input->in.target];
 
   return output->port->arc->from_port == output_port
          && fl_general_may_send (self, output, 0, self->visits[input->in.visit].length);
 }
 
 static void
-traverse (FlGeneral *self, const FlRouterState *router, FlChannel *input)
+traverse (FlGeneral *self, const FlRouterState *router, FlGeneralChannel *input)
 {
   FlInputChannel *in = &input->in;
-  FlChannel *output = &self->channels[in->target];
+  FlGeneralChannel *output = &self->channels[in->target];
   const FlVisit *visit = &self->visits[in->visit];
   guint delay = router->spec->sw_alloc_delay;
   gboolean is_tail = visit->sent + 1 == visit->length;
@@ -164,7 +164,7 @@ fl_general_allocate_switch (FlGeneral *self, FlRouterState *router)
   for (guint i = 0; i < self->n_requests; i++)
     {
       const FlRequest *request = &self->requests[i];
-      FlChannel *input = &self->channels[request->channel];
+      FlGeneralChannel *input = &self->channels[request->channel];
 
       if (!request->is_granted)
         continue;
@@ -176,7 +176,7 @@ fl_general_allocate_switch (FlGeneral *self, FlRouterState *router)
 }
 
 static FlActivity
-find_queue_obstacle (const FlGeneral *self, const FlChannel *channel)
+find_queue_obstacle (const FlGeneral *self, const FlGeneralChannel *channel)
 {
   const FlVisit *visit = &self->visits[channel->out.queue.first];
 
@@ -188,22 +188,23 @@ find_queue_obstacle (const FlGeneral *self, const FlChannel *channel)
 }
 
 static guint
-get_queue_priority (const FlGeneral *self, const FlChannel *channel)
+get_queue_priority (const FlGeneral *self, const FlGeneralChannel *channel)
 {
   return self->network->classes[fl_general_packet_of (self, channel->out.queue.first)->class_index]
       .priority;
 }
 
 /* The output queues of a link take turns, flit by flit, within a priority. */
-static FlChannel *
-choose_queue (const FlGeneral *self, const FlPort *port)
+static FlGeneralChannel *
+choose_queue (const FlGeneral *self, const FlGeneralPort *port)
 {
   guint vcs = self->network->vcs;
-  FlChannel *best = NULL;
+  FlGeneralChannel *best = NULL;
 
   for (guint i = 0; i < vcs; i++)
     {
-      FlChannel *channel = &self->channels[port->first_channel + (port->next_sender + i) % vcs];
+      FlGeneralChannel *channel =
+          &self->channels[port->first_channel + (port->next_sender + i) % vcs];
 
       if (channel->out.queue.n_visits > 0
           && find_queue_obstacle (self, channel) == FL_ACTIVITY_MOVING
@@ -214,11 +215,11 @@ choose_queue (const FlGeneral *self, const FlPort *port)
 }
 
 static void
-observe_queues (FlGeneral *self, const FlPort *port, const FlChannel *chosen)
+observe_queues (FlGeneral *self, const FlGeneralPort *port, const FlGeneralChannel *chosen)
 {
   for (guint vc = 0; vc < self->network->vcs; vc++)
     {
-      const FlChannel *channel = &self->channels[port->first_channel + vc];
+      const FlGeneralChannel *channel = &self->channels[port->first_channel + vc];
 
       if (channel->out.queue.n_visits == 0)
         continue;
@@ -236,8 +237,8 @@ fl_general_send_queued (FlGeneral *self, FlRouterState *router)
 {
   for (guint i = 0; i < router->spec->n_outputs; i++)
     {
-      FlPort *port = router->outputs[i];
-      FlChannel *channel = choose_queue (self, port);
+      FlGeneralPort *port = router->outputs[i];
+      FlGeneralChannel *channel = choose_queue (self, port);
 
       if (self->observation != NULL)
         observe_queues (self, port, channel);

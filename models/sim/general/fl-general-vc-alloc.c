@@ -8,14 +8,14 @@
 /* Under on-off, a packet that overtook while its tail was still behind a stop signal could wait
  * for ever for the room that the overtaken one takes. */
 static gboolean
-may_overtake (const FlGeneral *self, const FlChannel *channel, const FlVisit *visit)
+may_overtake (const FlGeneral *self, const FlGeneralChannel *channel, const FlVisit *visit)
 {
   return self->network->backpressure != FL_BACKPRESSURE_ON_OFF || visit->received == visit->length
          || channel->in.admitted == visit->length;
 }
 
 void
-fl_general_for_each_candidate (FlGeneral *self, FlChannel *channel, FlCandidateFunc found)
+fl_general_for_each_candidate (FlGeneral *self, FlGeneralChannel *channel, FlCandidateFunc found)
 {
   const FlRouter *spec = channel->port->router->spec;
   guint n_queues = channel->port->n_queues;
@@ -23,7 +23,7 @@ fl_general_for_each_candidate (FlGeneral *self, FlChannel *channel, FlCandidateF
 
   for (guint q = 0; q < n_queues; q++)
     {
-      const FlQueue *queue = &channel->in.queues[q];
+      const FlGeneralQueue *queue = &channel->in.queues[q];
       /* The odd and the even outputs take turns at being decided first. */
       guint round = spec->queueing == FL_QUEUEING_PARITY ? (guint) ((q + self->now) % 2) : 0;
       guint32 index = queue->first;
@@ -41,7 +41,7 @@ fl_general_for_each_candidate (FlGeneral *self, FlChannel *channel, FlCandidateF
     }
 }
 
-FlPort *
+FlGeneralPort *
 fl_general_get_way (const FlGeneral *self, const FlRouterState *router, guint32 visit, guint index,
                     guint64 *vcs)
 {
@@ -70,7 +70,8 @@ fl_general_is_refused (const FlGeneral *self, guint32 visit)
 }
 
 static gboolean
-is_free (const FlGeneral *self, const FlRouterState *router, const FlChannel *output, guint length)
+is_free (const FlGeneral *self, const FlRouterState *router, const FlGeneralChannel *output,
+         guint length)
 {
   if (router->has_output_queues)
     return output->out.admitted + length <= router->output_capacity;
@@ -81,8 +82,8 @@ is_free (const FlGeneral *self, const FlRouterState *router, const FlChannel *ou
 /* A wormhole head takes a free channel even if it is full, as in BookSim. One that has other
  * packets to send instead does not. */
 static gboolean
-has_room (const FlGeneral *self, const FlChannel *input, const FlChannel *output, const FlHop *hop,
-          guint length)
+has_room (const FlGeneral *self, const FlGeneralChannel *input, const FlGeneralChannel *output,
+          const FlHop *hop, guint length)
 {
   const FlRouterState *router = input->port->router;
   gboolean has_choice = input->port->n_queues > 1 || router->spec->bypass_depth > 1;
@@ -97,17 +98,17 @@ has_room (const FlGeneral *self, const FlChannel *input, const FlChannel *output
 }
 
 static void
-request_way (FlGeneral *self, FlChannel *input, guint32 visit, guint way, guint round)
+request_way (FlGeneral *self, FlGeneralChannel *input, guint32 visit, guint way, guint round)
 {
   const FlRouterState *router = input->port->router;
   const FlHop *hop = self->visits[visit].hops != NULL ? &self->visits[visit].hops[way] : NULL;
   guint length = self->visits[visit].length, vcs = self->network->vcs;
   guint64 allowed;
-  const FlPort *port = fl_general_get_way (self, router, visit, way, &allowed);
+  const FlGeneralPort *port = fl_general_get_way (self, router, visit, way, &allowed);
 
   for (; allowed != 0; allowed &= allowed - 1)
     {
-      const FlChannel *output =
+      const FlGeneralChannel *output =
           &self->channels[port->first_channel + (guint) __builtin_ctzll (allowed)];
 
       if (!is_free (self, router, output, length))
@@ -127,7 +128,7 @@ request_way (FlGeneral *self, FlChannel *input, guint32 visit, guint way, guint 
 }
 
 static void
-request_ways (FlGeneral *self, FlChannel *input, guint32 visit, guint round)
+request_ways (FlGeneral *self, FlGeneralChannel *input, guint32 visit, guint round)
 {
   const FlHop *hops = self->visits[visit].hops;
   guint n_hops = self->visits[visit].n_hops, n_before = self->n_requests;
@@ -152,7 +153,7 @@ request_ways (FlGeneral *self, FlChannel *input, guint32 visit, guint round)
       request_way (self, input, visit, way, round);
 }
 
-static FlChannel *
+static FlGeneralChannel *
 get_output (const FlGeneral *self, const FlRouterState *router, const FlRequest *request)
 {
   guint vcs = self->network->vcs;
@@ -187,8 +188,8 @@ poll_inputs (FlGeneral *self, const FlRouterState *router)
 static void
 note_grant (FlGeneral *self, const FlRouterState *router, const FlRequest *request)
 {
-  FlChannel *input = &self->channels[request->channel];
-  FlChannel *output = get_output (self, router, request);
+  FlGeneralChannel *input = &self->channels[request->channel];
+  FlGeneralChannel *output = get_output (self, router, request);
   const FlVisit *visit = &self->visits[request->visit];
 
   input->in.visit = request->visit;
@@ -209,10 +210,10 @@ note_grant (FlGeneral *self, const FlRouterState *router, const FlRequest *reque
 
 /* Ends an attempt. A slow one fails if another has taken its channel in the meantime. */
 static gboolean
-conclude (FlGeneral *self, FlRouterState *router, FlChannel *input)
+conclude (FlGeneral *self, FlRouterState *router, FlGeneralChannel *input)
 {
   FlInputChannel *in = &input->in;
-  FlChannel *output = in->target != FL_NO_INDEX ? &self->channels[in->target] : NULL;
+  FlGeneralChannel *output = in->target != FL_NO_INDEX ? &self->channels[in->target] : NULL;
   guint length = self->visits[in->visit].length;
   FlPacket *packet = fl_general_packet_of (self, in->visit);
 
@@ -254,7 +255,7 @@ fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean i
   self->n_requests = 0;
   for (guint i = 0; i < self->n_occupied; i++)
     {
-      FlChannel *input = self->occupied[i];
+      FlGeneralChannel *input = self->occupied[i];
       double service_rate = input->port->arc->service_rate;
 
       input->in.speculation = FL_NO_INDEX;
@@ -291,7 +292,7 @@ fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean i
 
 /* Gives back what the head at the front of @input was granted. */
 static void
-give_up_channel (FlGeneral *self, FlChannel *input)
+give_up_channel (FlGeneral *self, FlGeneralChannel *input)
 {
   self->channels[input->in.target].out.holder = FL_NO_INDEX;
   if (wants_reply_here (self, input->in.visit))
@@ -310,7 +311,7 @@ fl_general_drop_losers (FlGeneral *self, FlRouterState *router)
     return;
   for (guint i = 0; i < self->n_occupied; i++)
     {
-      FlChannel *input = self->occupied[i];
+      FlGeneralChannel *input = self->occupied[i];
       FlInputChannel *in = &input->in;
       gboolean lost_channel =
           in->state == FL_CHANNEL_IDLE && in->activity == FL_ACTIVITY_NO_CHANNEL;

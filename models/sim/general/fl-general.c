@@ -12,7 +12,7 @@ claim_guaranteed_links (FlGeneral *self)
   /* On a narrow link a guaranteed flit interrupts another, which then ends that much later. */
   for (gsize i = 0; i < count; i++)
     {
-      FlPort *port = &self->ports[arcs[i]];
+      FlGeneralPort *port = &self->ports[arcs[i]];
 
       port->link_free_at = MAX (port->link_free_at, self->now) + port->arc->flit_time;
     }
@@ -35,7 +35,7 @@ list_occupied (FlGeneral *self, const FlRouterState *router)
   for (guint i = 0; i < router->spec->n_inputs; i++)
     for (guint64 bits = router->inputs[i].occupied; bits != 0; bits &= bits - 1)
       {
-        FlChannel *channel =
+        FlGeneralChannel *channel =
             &self->channels[router->inputs[i].first_channel + (guint) __builtin_ctzll (bits)];
 
         channel->in.activity = FL_ACTIVITY_PIPELINE;

@@ -28,7 +28,7 @@ typedef struct
 typedef struct
 {
   guint32 first, last, n_visits;
-} FlQueue;
+} FlGeneralQueue;
 
 typedef enum
 {
@@ -37,13 +37,13 @@ typedef enum
   FL_CHANNEL_ACTIVE,
 } FlChannelState;
 
-typedef struct _FlPort FlPort;
+typedef struct _FlGeneralPort FlGeneralPort;
 typedef struct _FlRouterState FlRouterState;
 
 /* One virtual channel of an arc, as the router that it enters sees it. */
 typedef struct
 {
-  FlQueue *queues;
+  FlGeneralQueue *queues;
   guint flits;
   guint admitted; /* flits that are here or have been promised room, where packets can be dropped */
   guint32 receiving; /* the visit whose flits are arriving */
@@ -68,20 +68,20 @@ typedef struct
   guint32 holder;  /* the input channel, or the source's feed, that has it; or FL_NO_INDEX */
   guint64 free_at; /* the first cycle in which it can be given to another */
   FlPoller poller;
-  FlQueue queue;  /* with output queues */
-  guint admitted; /* flits that are in that queue or have been promised room */
+  FlGeneralQueue queue; /* with output queues */
+  guint admitted;       /* flits that are in that queue or have been promised room */
 } FlOutputChannel;
 
 typedef struct
 {
-  FlPort *port;
+  FlGeneralPort *port;
   guint vc;
   FlInputChannel in;
   FlOutputChannel out;
-} FlChannel;
+} FlGeneralChannel;
 
 /* An arc in one subnetwork. */
-struct _FlPort
+struct _FlGeneralPort
 {
   const FlArc *arc;
   guint arc_index;
@@ -101,8 +101,8 @@ struct _FlRouterState
 {
   const FlRouter *spec;
   guint number;
-  FlPort *inputs;
-  FlPort **outputs;
+  FlGeneralPort *inputs;
+  FlGeneralPort **outputs;
   guint n_occupied; /* input channels */
   guint n_queued;   /* visits in output queues */
   gboolean has_output_queues, polls, speculates;
@@ -132,8 +132,8 @@ typedef struct
   FlObservation *observation; /* of this cycle, or NULL */
 
   FlRouterState *routers;
-  FlPort *ports;
-  FlChannel *channels;
+  FlGeneralPort *ports;
+  FlGeneralChannel *channels;
   FlSender *senders; /* by feed */
   guint *n_sending;  /* by terminal: its feeds that have a packet */
   guint n_routers, n_ports;
@@ -145,7 +145,7 @@ typedef struct
   FlWheel signals; /* channel, FlSignal */
 
   /* Scratch space for the router being stepped. */
-  FlChannel **occupied;
+  FlGeneralChannel **occupied;
   guint n_occupied;
   FlRequest *requests;
   guint n_requests, max_requests;
@@ -161,7 +161,7 @@ typedef enum
 } FlSignal;
 
 static inline guint32
-fl_general_channel_index (const FlGeneral *self, const FlChannel *channel)
+fl_general_channel_index (const FlGeneral *self, const FlGeneralChannel *channel)
 {
   return (guint32) (channel - self->channels);
 }
@@ -173,16 +173,17 @@ fl_general_packet_of (const FlGeneral *self, guint32 visit)
 }
 
 static inline guint
-fl_general_count_credits (const FlChannel *channel)
+fl_general_count_credits (const FlGeneralChannel *channel)
 {
-  const FlPort *port = channel->port;
+  const FlGeneralPort *port = channel->port;
 
   return port->reserved - MIN (channel->out.outstanding, port->reserved) + port->shared_free;
 }
 
 /* Whether flow control lets the flit @number of a packet of @length enter @channel. */
 static inline gboolean
-fl_general_may_send (const FlGeneral *self, const FlChannel *channel, guint number, guint length)
+fl_general_may_send (const FlGeneral *self, const FlGeneralChannel *channel, guint number,
+                     guint length)
 {
   gboolean is_wormhole = self->network->switching == FL_SWITCHING_WORMHOLE;
 
@@ -203,22 +204,25 @@ void fl_general_lay_out (FlGeneral *self);
 void fl_general_clear_layout (FlGeneral *self);
 
 /* fl-general-queues.c: buffers and output queues */
-guint32 fl_general_enqueue (FlGeneral *self, FlQueue *queue, guint32 packet);
-void fl_general_dequeue (FlGeneral *self, FlQueue *queue, guint32 visit);
-void fl_general_receive_flit (FlGeneral *self, FlChannel *channel, guint32 packet, guint number);
+guint32 fl_general_enqueue (FlGeneral *self, FlGeneralQueue *queue, guint32 packet);
+void fl_general_dequeue (FlGeneral *self, FlGeneralQueue *queue, guint32 visit);
+void fl_general_receive_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 packet,
+                              guint number);
 /* Takes a flit of @visit out of the buffer, which its sender learns of @lateness cycles late. */
-void fl_general_remove_flit (FlGeneral *self, FlChannel *channel, guint32 visit, guint lateness);
-void fl_general_drop (FlGeneral *self, FlChannel *channel, guint32 visit);
-void fl_general_update_occupied (FlChannel *channel);
+void fl_general_remove_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 visit,
+                             guint lateness);
+void fl_general_drop (FlGeneral *self, FlGeneralChannel *channel, guint32 visit);
+void fl_general_update_occupied (FlGeneralChannel *channel);
 
 /* fl-general-links.c: flow control */
 void fl_general_receive_signals (FlGeneral *self);
-void fl_general_signal_on_off (FlGeneral *self, FlChannel *channel);
+void fl_general_signal_on_off (FlGeneral *self, FlGeneralChannel *channel);
 /* Whether @channel is empty, or has room for @length flits, as far as its sender knows. */
-gboolean fl_general_has_room (const FlGeneral *self, const FlChannel *channel, guint length);
+gboolean fl_general_has_room (const FlGeneral *self, const FlGeneralChannel *channel, guint length);
 /* Whether a new packet may follow the last into @channel. */
-gboolean fl_general_is_reusable (const FlGeneral *self, const FlChannel *channel);
-void fl_general_send_flit (FlGeneral *self, FlChannel *channel, guint32 packet, guint number);
+gboolean fl_general_is_reusable (const FlGeneral *self, const FlGeneralChannel *channel);
+void fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 packet,
+                           guint number);
 
 /* fl-general-sources.c */
 void fl_general_inject (FlGeneral *self);
@@ -226,7 +230,7 @@ void fl_general_inject (FlGeneral *self);
 /* fl-general-requests.c */
 /* Adds a request of the packet of @visit, ranked as the router's arbiter wants. */
 FlRequest *fl_general_add_request (FlGeneral *self, const FlRouterState *router,
-                                   const FlChannel *channel, guint32 visit, guint input,
+                                   const FlGeneralChannel *channel, guint32 visit, guint input,
                                    guint output);
 
 /* fl-general-vc-alloc.c, fl-general-sw-alloc.c. Each returns whether it granted anything. */
@@ -238,17 +242,19 @@ void fl_general_send_queued (FlGeneral *self, FlRouterState *router);
 
 /* Calls @found for each packet of @channel that could ask for an output, with the iteration from
  * which it may. */
-typedef void (*FlCandidateFunc) (FlGeneral *self, FlChannel *channel, guint32 visit, guint round);
-void fl_general_for_each_candidate (FlGeneral *self, FlChannel *channel, FlCandidateFunc found);
+typedef void (*FlCandidateFunc) (FlGeneral *self, FlGeneralChannel *channel, guint32 visit,
+                                 guint round);
+void fl_general_for_each_candidate (FlGeneral *self, FlGeneralChannel *channel,
+                                    FlCandidateFunc found);
 
 /* The output port and virtual channels of the way on number @index of @visit. */
-FlPort *fl_general_get_way (const FlGeneral *self, const FlRouterState *router, guint32 visit,
-                            guint index, guint64 *vcs);
+FlGeneralPort *fl_general_get_way (const FlGeneral *self, const FlRouterState *router,
+                                   guint32 visit, guint index, guint64 *vcs);
 /* Whether @visit is a request that its destination has no room to answer. */
 gboolean fl_general_is_refused (const FlGeneral *self, guint32 visit);
 
 /* fl-general-observe.c: before a router's work, and after it */
 void fl_general_observe_contents (FlGeneral *self);
 void fl_general_observe_activities (FlGeneral *self);
-void fl_general_observe_output_queue (FlGeneral *self, const FlChannel *channel,
+void fl_general_observe_output_queue (FlGeneral *self, const FlGeneralChannel *channel,
                                       FlActivity activity);

@@ -16,7 +16,7 @@ typedef struct
 } Span;
 
 static Span
-measure_span (const FlSeries *self, guint from, guint to)
+measure_span (const FlBatchSeries *self, guint from, guint to)
 {
   Span span = { 0 };
   double sum = 0, previous = 0;
@@ -47,7 +47,7 @@ variance_of_mean (Span span, guint n)
 }
 
 FlEstimate
-fl_series_estimate (const FlSeries *self)
+fl_batch_series_estimate (const FlBatchSeries *self)
 {
   Span span = measure_span (self, 0, self->n);
   FlEstimate estimate = { span.mean, NAN, 0 };
@@ -74,7 +74,7 @@ fl_series_estimate (const FlSeries *self)
 }
 
 guint
-fl_series_find_transient (const FlSeries *self)
+fl_batch_series_find_transient (const FlBatchSeries *self)
 {
   guint best = self->n;
   double least = INFINITY;
@@ -95,7 +95,7 @@ fl_series_find_transient (const FlSeries *self)
 }
 
 double
-fl_series_rise (const FlSeries *self, guint split)
+fl_batch_series_rise (const FlBatchSeries *self, guint split)
 {
   if (split < 2 || split + 2 > self->n)
     return 0;

@@ -12,7 +12,7 @@ typedef struct
   guint n;
   double sums[FL_MAX_BATCHES];
   double counts[FL_MAX_BATCHES];
-} FlSeries;
+} FlBatchSeries;
 
 typedef struct
 {
@@ -23,11 +23,11 @@ typedef struct
 
 /* The interval is Student's, widened for the correlation that is left between batches as for a
  * first-order autoregression, and for their skewness. */
-FlEstimate fl_series_estimate (const FlSeries *self);
+FlEstimate fl_batch_series_estimate (const FlBatchSeries *self);
 
 /* How many batches at the start still belong to the transient, by the marginal standard error rule
  * (White, 1997): the cut that leaves the narrowest interval. */
-guint fl_series_find_transient (const FlSeries *self);
+guint fl_batch_series_find_transient (const FlBatchSeries *self);
 
 /* By how many standard errors the batches from @split on lie above those before it. */
-double fl_series_rise (const FlSeries *self, guint split);
+double fl_batch_series_rise (const FlBatchSeries *self, guint split);

@@ -70,7 +70,7 @@ static gboolean
 falls_behind (const FlStats *self, const FlTally *tally, double offered)
 {
   FlBatch all = fl_tally_sum (tally, &self->plan);
-  FlSeries latency = fl_tally_per_packet (tally, &self->plan, FL_SUM_LATENCY);
+  FlBatchSeries latency = fl_tally_per_packet (tally, &self->plan, FL_SUM_LATENCY);
 
   if (all.of[FL_SUM_PACKETS] == 0)
     return offered > 0 && all.of[FL_SUM_LOST] == 0;
@@ -80,7 +80,7 @@ falls_behind (const FlStats *self, const FlTally *tally, double offered)
 
   return (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST])
              < expected - SATURATED_ERRORS * sqrt (expected)
-         || fl_series_rise (&latency, latency.n / 2) > SATURATED_ERRORS;
+         || fl_batch_series_rise (&latency, latency.n / 2) > SATURATED_ERRORS;
 }
 
 static FlMeasures *

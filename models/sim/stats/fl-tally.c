@@ -49,10 +49,10 @@ fl_tally_sum (const FlTally *self, const FlBatchPlan *plan)
   return sum;
 }
 
-FlSeries
+FlBatchSeries
 fl_tally_per_cycle (const FlTally *self, const FlBatchPlan *plan, FlSum sum)
 {
-  FlSeries series = { .n = plan->n };
+  FlBatchSeries series = { .n = plan->n };
 
   for (guint i = 0; i < plan->n; i++)
     {
@@ -62,10 +62,10 @@ fl_tally_per_cycle (const FlTally *self, const FlBatchPlan *plan, FlSum sum)
   return series;
 }
 
-FlSeries
+FlBatchSeries
 fl_tally_per_packet (const FlTally *self, const FlBatchPlan *plan, FlSum sum)
 {
-  FlSeries series = fl_tally_per_cycle (self, plan, sum);
+  FlBatchSeries series = fl_tally_per_cycle (self, plan, sum);
 
   for (guint i = 0; i < plan->n; i++)
     series.counts[i] =
@@ -77,8 +77,8 @@ static void
 report_per_packet (const FlTally *self, const FlBatchPlan *plan, FlSum sum, double *mean,
                    double *half_width)
 {
-  FlSeries series = fl_tally_per_packet (self, plan, sum);
-  FlEstimate estimate = fl_series_estimate (&series);
+  FlBatchSeries series = fl_tally_per_packet (self, plan, sum);
+  FlEstimate estimate = fl_batch_series_estimate (&series);
 
   *mean = estimate.mean;
   *half_width = estimate.half_width;
@@ -106,8 +106,8 @@ void
 fl_tally_report (const FlTally *self, const FlBatchPlan *plan, guint n_senders,
                  FlMeasures *measures)
 {
-  FlSeries series = fl_tally_per_cycle (self, plan, FL_SUM_FLITS);
-  FlEstimate throughput = fl_series_estimate (&series);
+  FlBatchSeries series = fl_tally_per_cycle (self, plan, FL_SUM_FLITS);
+  FlEstimate throughput = fl_batch_series_estimate (&series);
 
   measures->throughput = throughput.mean / n_senders;
   measures->throughput_ci = throughput.half_width / n_senders;

@@ -59,8 +59,8 @@ void fl_tally_merge_pairs (FlTally *self);
 
 FlBatch fl_tally_sum (const FlTally *self, const FlBatchPlan *plan);
 /* @sum over the packets delivered; FL_SUM_LOST over those delivered or lost. */
-FlSeries fl_tally_per_packet (const FlTally *self, const FlBatchPlan *plan, FlSum sum);
-FlSeries fl_tally_per_cycle (const FlTally *self, const FlBatchPlan *plan, FlSum sum);
+FlBatchSeries fl_tally_per_packet (const FlTally *self, const FlBatchPlan *plan, FlSum sum);
+FlBatchSeries fl_tally_per_cycle (const FlTally *self, const FlBatchPlan *plan, FlSum sum);
 
 /* Fills in all of @measures but the offered load; throughput is divided by @n_senders. The
  * latencies stay unknown unless the status, which must be set, allows them. */

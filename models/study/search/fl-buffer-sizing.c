@@ -330,7 +330,7 @@ fl_buffer_sizing_free (FlBufferSizing *self)
 }
 
 static char *
-describe_latency (FlReading latency)
+describe_latency (FlGoalReading latency)
 {
   if (isnan (latency.value))
     return g_strdup (_ ("unbounded"));

@@ -11,8 +11,8 @@ typedef struct
   gboolean is_uniform; /* no uneven share did better */
   double load;         /* at which they were compared */
   /* From runs of their own, with another seed than the choice was made with. NaN if saturated. */
-  FlReading uniform_latency, latency;
-  FlReading uniform_saturation, saturation;
+  FlGoalReading uniform_latency, latency;
+  FlGoalReading uniform_saturation, saturation;
 } FlBufferSizing;
 
 /* Shares the document's buffer_budget among the ports of its design, for the least latency at its

@@ -254,15 +254,15 @@ fl_goal_find_measures (const FlGoal *self, const FlDesign *design, const FlOutco
   return flow < outcome->n_flows ? &outcome->flows[flow] : NULL;
 }
 
-FlReading
+FlGoalReading
 fl_goal_read (const FlGoal *self, gconstpointer record)
 {
   if (record == NULL)
-    return (FlReading){ NAN, NAN };
-  return (FlReading){ G_STRUCT_MEMBER (double, record, self->kind->offset),
-                      self->kind->has_ci
-                          ? G_STRUCT_MEMBER (double, record, self->kind->offset + sizeof (double))
-                          : NAN };
+    return (FlGoalReading){ NAN, NAN };
+  return (FlGoalReading){ G_STRUCT_MEMBER (double, record, self->kind->offset),
+                          self->kind->has_ci ? G_STRUCT_MEMBER (
+                              double, record, self->kind->offset + sizeof (double))
+                                             : NAN };
 }
 
 gboolean

@@ -44,7 +44,7 @@ typedef struct
 typedef struct
 {
   double value, ci;
-} FlReading;
+} FlGoalReading;
 
 /* Reads a measure, and with @has_limit a comparison after it. @design gives the units, the flows
  * and the load that is meant where none is written. */
@@ -62,7 +62,7 @@ gboolean fl_goal_has_same_measure (const FlGoal *a, const FlGoal *b);
 const FlMeasures *fl_goal_find_measures (const FlGoal *self, const FlDesign *design,
                                          const FlOutcome *outcome);
 /* Its field of @record, an FlMeasures or FlCurve as its kind says. */
-FlReading fl_goal_read (const FlGoal *self, gconstpointer record);
+FlGoalReading fl_goal_read (const FlGoal *self, gconstpointer record);
 
 gboolean fl_goal_is_met (const FlGoal *self, double value);
 

@@ -161,7 +161,7 @@ describe_cheapest (const FlSearchResults *self, GString *text)
   for (guint g = 1; g < self->setup->goals->len; g++)
     {
       const FlGoal *goal = fl_search_setup_get_goal (self->setup, g);
-      FlReading reading = point->trial->readings[g];
+      FlGoalReading reading = point->trial->readings[g];
       g_autofree char *requirement = fl_goal_to_text (goal, TRUE);
 
       if (fabs (reading.value - goal->limit) < reading.ci)

@@ -79,7 +79,7 @@ fl_trial_get_point (const FlTrial *self, double load)
   return NULL;
 }
 
-static FlReading
+static FlGoalReading
 read_goal (const FlTrial *self, const FlGoal *goal)
 {
   switch (goal->kind->source)
@@ -90,9 +90,9 @@ read_goal (const FlTrial *self, const FlGoal *goal)
     case FL_GOAL_OF_CURVE:
       return fl_goal_read (goal, self->curve);
     case FL_GOAL_COST:
-      return (FlReading){ self->cost, NAN };
+      return (FlGoalReading){ self->cost, NAN };
     default:
-      return (FlReading){ self->energy, NAN };
+      return (FlGoalReading){ self->energy, NAN };
     }
 }
 
@@ -112,7 +112,7 @@ trial_new (FlResults *results, guint index, const GArray *goals)
                      .curve = curve,
                      .cost = fl_cost_estimate_area (variant->design, variant->network).total,
                      .energy = fl_cost_estimate_energy (variant->design, variant->network),
-                     .readings = g_new (FlReading, goals->len),
+                     .readings = g_new (FlGoalReading, goals->len),
                      .meets = TRUE };
   for (guint i = 0; i < goals->len; i++)
     {

@@ -24,8 +24,8 @@ typedef struct
   const FlVariant *variant; /* among those */
   const FlCurve *curve;
   double cost, energy;
-  FlReading *readings; /* by goal */
-  gboolean meets;      /* all goals */
+  FlGoalReading *readings; /* by goal */
+  gboolean meets;          /* all goals */
 } FlTrial;
 
 /* Simulates @designs as far as @goals need it, with the seed, loads and run length of @base.

@@ -138,7 +138,7 @@ draw_buffer (const FlScene *scene, const FlNetwork *network, const FlPlaybackBuf
 }
 
 static void
-draw_flit (const FlScene *scene, const FlTraffic *traffic, const FlPlaybackFlit *flit,
+draw_flit (const FlScene *scene, const FlTrafficFrame *traffic, const FlPlaybackFlit *flit,
            const FlPen *pen)
 {
   double share = flit->from + traffic->phase * (flit->to - flit->from);
@@ -167,7 +167,7 @@ draw_flit (const FlScene *scene, const FlTraffic *traffic, const FlPlaybackFlit 
 }
 
 void
-fl_topology_draw_buffers (const FlScene *scene, const FlTraffic *traffic, const FlPen *pen)
+fl_topology_draw_buffers (const FlScene *scene, const FlTrafficFrame *traffic, const FlPen *pen)
 {
   guint n_buffers;
   const FlPlaybackBuffer *buffers = fl_playback_get_buffers (traffic->playback, &n_buffers);
@@ -180,7 +180,7 @@ fl_topology_draw_buffers (const FlScene *scene, const FlTraffic *traffic, const 
 }
 
 void
-fl_topology_draw_flits (const FlScene *scene, const FlTraffic *traffic, const FlPen *pen)
+fl_topology_draw_flits (const FlScene *scene, const FlTrafficFrame *traffic, const FlPen *pen)
 {
   guint n_flits;
   const FlPlaybackFlit *flits = fl_playback_get_flits (traffic->playback, &n_flits);

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "ui/plot/topology/fl-heat.h"
-#include "ui/plot/topology/fl-traffic.h"
+#include "ui/plot/topology/fl-traffic-frame.h"
 
 /* What is drawn on a scene besides its elements. Any of it may be NULL or zero. */
 typedef struct
 {
   const FlHeat *heat;
-  const FlTraffic *traffic;
+  const FlTrafficFrame *traffic;
   const GArray *selection;         /* FlId */
   const GArray *culprits;          /* FlId: why the design cannot run */
   FlId bottleneck;                 /* a link, circled on a heat map */

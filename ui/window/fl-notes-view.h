@@ -4,10 +4,10 @@
 #include <gtk/gtk.h>
 
 /* How many of @notes, an array of FlNote, are warnings. */
-guint fl_report_count_warnings (const GPtrArray *notes);
+guint fl_notes_view_count_warnings (const GPtrArray *notes);
 
 /* @notes by kind, warnings first, for the extra part of a message. */
-GtkWidget *fl_report_new_widget (const GPtrArray *notes);
+GtkWidget *fl_notes_view_new (const GPtrArray *notes);
 
 /* Shows that in a message over the window of @parent. */
-void fl_report_present (GtkWidget *parent, const char *heading, const GPtrArray *notes);
+void fl_notes_view_present (GtkWidget *parent, const char *heading, const GPtrArray *notes);

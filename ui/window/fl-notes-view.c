@@ -1,4 +1,4 @@
-#include "ui/window/fl-report.h"
+#include "ui/window/fl-notes-view.h"
 
 #include "models/formats/fl-notes.h"
 #include "ui/fl-compat.h"
@@ -17,7 +17,7 @@ static const struct
 };
 
 guint
-fl_report_count_warnings (const GPtrArray *notes)
+fl_notes_view_count_warnings (const GPtrArray *notes)
 {
   guint count = 0;
 
@@ -103,7 +103,7 @@ new_table (const GPtrArray *notes)
 }
 
 GtkWidget *
-fl_report_new_widget (const GPtrArray *notes)
+fl_notes_view_new (const GPtrArray *notes)
 {
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                        "propagate-natural-height", TRUE, "max-content-height", 400, "width-request",
@@ -111,8 +111,8 @@ fl_report_new_widget (const GPtrArray *notes)
 }
 
 void
-fl_report_present (GtkWidget *parent, const char *heading, const GPtrArray *notes)
+fl_notes_view_present (GtkWidget *parent, const char *heading, const GPtrArray *notes)
 {
-  fl_compat_ask (parent, &(FlQuestion){ .heading = heading, .extra = fl_report_new_widget (notes) },
+  fl_compat_ask (parent, &(FlQuestion){ .heading = heading, .extra = fl_notes_view_new (notes) },
                  NULL, NULL, NULL);
 }

@@ -8,7 +8,7 @@ typedef struct
   FlNetwork *network;
   FlPlayback *playback;
   double phase; /* how far the flits have come in the last cycle, from 0 to 1 */
-} FlTraffic;
+} FlTrafficFrame;
 
 /* Whether its front packet waits for something that another packet holds. */
 static inline gboolean

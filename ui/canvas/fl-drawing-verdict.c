@@ -1,36 +1,36 @@
-#include "ui/canvas/fl-verdict.h"
+#include "ui/canvas/fl-drawing-verdict.h"
 
 #include "models/design/fl-edit.h"
 
 #include <glib/gi18n-lib.h>
 
-static FlVerdict
+static FlDrawingVerdict
 judge_error (const FlVariant *variant, const FlDesign *design)
 {
-  FlVerdict verdict = { FL_NOTICE_ERROR, g_strdup (variant->error->message), FL_OFFER_NONE };
+  FlDrawingVerdict verdict = { FL_NOTICE_ERROR, g_strdup (variant->error->message), FL_OFFER_NONE };
 
   if (variant->culprits->len > 0)
     verdict.offer = fl_edit_count_parts (design) > 1 ? FL_OFFER_JOIN : FL_OFFER_SHOW_CULPRITS;
   return verdict;
 }
 
-static FlVerdict
+static FlDrawingVerdict
 judge_deadlock (const FlVariant *variant, const FlOutcome *deadlocked)
 {
   FlOffer offer = variant->deadlock_remedy != NULL ? FL_OFFER_REMEDY : FL_OFFER_NONE;
 
   if (deadlocked != NULL)
-    return (
-        FlVerdict){ FL_NOTICE_ERROR,
-                    g_strdup_printf (_ ("At load %.3g the simulation deadlocked: the packets on "
-                                        "the red links wait for each other in a circle."),
-                                     deadlocked->load),
-                    offer };
-  return (
-      FlVerdict){ FL_NOTICE_WARNING,
-                  g_strdup (_ ("This routing can deadlock: packets on the orange links can wait "
-                               "for each other in a circle.")),
-                  offer };
+    return (FlDrawingVerdict){ FL_NOTICE_ERROR,
+                               g_strdup_printf (
+                                   _ ("At load %.3g the simulation deadlocked: the packets on "
+                                      "the red links wait for each other in a circle."),
+                                   deadlocked->load),
+                               offer };
+  return (FlDrawingVerdict){ FL_NOTICE_WARNING,
+                             g_strdup (_ (
+                                 "This routing can deadlock: packets on the orange links can wait "
+                                 "for each other in a circle.")),
+                             offer };
 }
 
 static char *
@@ -60,7 +60,7 @@ describe_size (const FlDesign *design)
                           design->terminals->len, design->links->len);
 }
 
-static FlVerdict
+static FlDrawingVerdict
 judge_variant (FlInsight *insight, const FlVariant *variant)
 {
   const FlDesign *design = fl_insight_get_design (insight);
@@ -72,23 +72,25 @@ judge_variant (FlInsight *insight, const FlVariant *variant)
   if (deadlocked != NULL || variant->deadlock_cycle != NULL)
     return judge_deadlock (variant, deadlocked);
   if (reroute != NULL)
-    return (FlVerdict){ FL_NOTICE_INFO,
-                        describe_reroute (reroute, design, fl_insight_traces_selection (insight)),
-                        FL_OFFER_NONE };
+    return (FlDrawingVerdict){
+      FL_NOTICE_INFO, describe_reroute (reroute, design, fl_insight_traces_selection (insight)),
+      FL_OFFER_NONE
+    };
   if (variant->bottleneck != NULL)
-    return (FlVerdict){ FL_NOTICE_INFO,
-                        fl_bottleneck_describe (variant->bottleneck, design, variant->network),
-                        FL_OFFER_SHOW_BOTTLENECK };
-  return (FlVerdict){ FL_NOTICE_INFO, describe_size (design), FL_OFFER_NONE };
+    return (FlDrawingVerdict){
+      FL_NOTICE_INFO, fl_bottleneck_describe (variant->bottleneck, design, variant->network),
+      FL_OFFER_SHOW_BOTTLENECK
+    };
+  return (FlDrawingVerdict){ FL_NOTICE_INFO, describe_size (design), FL_OFFER_NONE };
 }
 
-FlVerdict
-fl_verdict_make (FlWorkspace *workspace, FlInsight *insight)
+FlDrawingVerdict
+fl_drawing_verdict_make (FlWorkspace *workspace, FlInsight *insight)
 {
   const FlDesign *design = fl_insight_get_design (insight);
   const FlVariant *variant = fl_insight_get_variant (insight);
   const GError *error = fl_workspace_get_error (workspace);
-  FlVerdict verdict = { .level = FL_NOTICE_INFO };
+  FlDrawingVerdict verdict = { .level = FL_NOTICE_INFO };
 
   if (variant == NULL && fl_document_get_axis (fl_workspace_get_document (workspace), "topology"))
     verdict.text = g_strdup (_ ("The topologies that are being compared take the place of this "
@@ -96,7 +98,7 @@ fl_verdict_make (FlWorkspace *workspace, FlInsight *insight)
   else if (design->routers->len + design->terminals->len == 0)
     verdict.text = g_strdup ("");
   else if (error != NULL)
-    verdict = (FlVerdict){ FL_NOTICE_ERROR, g_strdup (error->message), FL_OFFER_NONE };
+    verdict = (FlDrawingVerdict){ FL_NOTICE_ERROR, g_strdup (error->message), FL_OFFER_NONE };
   else if (variant != NULL)
     verdict = judge_variant (insight, variant);
   else if (fl_workspace_results_are_current (workspace))

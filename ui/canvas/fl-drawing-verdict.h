@@ -19,7 +19,7 @@ typedef struct
   FlNoticeLevel level;
   char *text; /* translated and plain; NULL while the results for it are still to come */
   FlOffer offer;
-} FlVerdict;
+} FlDrawingVerdict;
 
 /* Free the text with g_free(). */
-FlVerdict fl_verdict_make (FlWorkspace *workspace, FlInsight *insight);
+FlDrawingVerdict fl_drawing_verdict_make (FlWorkspace *workspace, FlInsight *insight);
