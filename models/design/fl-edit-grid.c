@@ -1,6 +1,7 @@
 /* Keeping the routers' grid places, from which routes are made, true to the drawing: unique, of
  * one dimension and counted from 0. */
 #include "models/design/fl-edit-private.h"
+#include "models/design/fl-number.h"
 
 #include <string.h>
 
@@ -188,14 +189,6 @@ adopt_neighbor (FlDesign *design, const FlNode *placed, FlNode *loose)
     loose->n_coordinates = 0;
 }
 
-static int
-compare_doubles (gconstpointer a, gconstpointer b)
-{
-  double first = *(const double *) a, second = *(const double *) b;
-
-  return (first > second) - (first < second);
-}
-
 /* The distinct x, or with @is_down y, of the routers, rising. */
 static GArray *
 list_lines (const FlDesign *design, gboolean is_down)
@@ -206,10 +199,10 @@ list_lines (const FlDesign *design, gboolean is_down)
     {
       double value = is_down ? fl_design_router (design, r)->y : fl_design_router (design, r)->x;
 
-      if (!g_array_binary_search (lines, &value, compare_doubles, NULL))
+      if (!g_array_binary_search (lines, &value, fl_number_compare, NULL))
         {
           g_array_append_val (lines, value);
-          g_array_sort (lines, compare_doubles);
+          g_array_sort (lines, fl_number_compare);
         }
     }
   return lines;
@@ -251,8 +244,8 @@ recognize_mesh (FlDesign *design)
       FlNode *router = fl_design_router (design, r);
       guint column = 0, row = 0;
 
-      g_array_binary_search (columns, &router->x, compare_doubles, &column);
-      g_array_binary_search (rows, &router->y, compare_doubles, &row);
+      g_array_binary_search (columns, &router->x, fl_number_compare, &column);
+      g_array_binary_search (rows, &router->y, fl_number_compare, &row);
       router->n_coordinates = 2;
       router->coordinates[0] = (int) column;
       router->coordinates[1] = (int) row;

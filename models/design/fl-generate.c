@@ -124,7 +124,7 @@ read_spec (const char *spec, FlBlock *block, GError **error)
 gboolean
 fl_generate_add (FlDesign *design, const char *spec, double x, double y, GError **error)
 {
-  FlBlock block = { design, x, y, design->routers->len, design->terminals->len, 0, { 0 } };
+  FlBlock block = { design, x, y, design->routers->len, 0, { 0 } };
   const Topology *topology = read_spec (spec, &block, error);
 
   if (topology != NULL)

@@ -80,3 +80,11 @@ fl_number_parse_rows (const char *text)
     }
   return rows->len > 0 ? g_steal_pointer (&rows) : NULL;
 }
+
+int
+fl_number_compare (gconstpointer a, gconstpointer b)
+{
+  double first = *(const double *) a, second = *(const double *) b;
+
+  return (first > second) - (first < second);
+}

@@ -18,3 +18,6 @@ GArray *fl_number_parse_list (const char *text);
 /* Reads "1:2/3:4" into an array of rows, each as from fl_number_parse_list(). Rows may differ in
  * length. NULL if an entry is not a finite number. */
 GPtrArray *fl_number_parse_rows (const char *text);
+
+/* Orders two doubles, for sorting and searching. */
+int fl_number_compare (gconstpointer a, gconstpointer b);

@@ -37,8 +37,8 @@ cut_comment (char *text, const char *marks)
   return "";
 }
 
-gboolean
-fl_lines_next_raw (FlLines *self)
+static gboolean
+read_line (FlLines *self)
 {
   gsize length = strcspn (self->unread, "\n");
 
@@ -56,7 +56,7 @@ fl_lines_next_raw (FlLines *self)
 gboolean
 fl_lines_next (FlLines *self)
 {
-  while (fl_lines_next_raw (self))
+  while (read_line (self))
     if (*self->text != '\0')
       return TRUE;
   return FALSE;

@@ -20,9 +20,7 @@ typedef struct
 void fl_lines_init (FlLines *self, const FlSource *source, const char *comment_marks);
 void fl_lines_clear (FlLines *self);
 
-/* Moves to the next line; FALSE at the end. */
-gboolean fl_lines_next_raw (FlLines *self);
-/* The same, passing over lines without text. */
+/* Moves to the next line that has text; FALSE at the end. */
 gboolean fl_lines_next (FlLines *self);
 
 /* Cuts the next word out of the line's text, at any of @separators. NULL at its end. */

@@ -87,15 +87,6 @@ append_loads (GArray *loads, const char *text, GError **error)
   return TRUE;
 }
 
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  double x = *(const double *) a;
-  double y = *(const double *) b;
-
-  return (x > y) - (x < y);
-}
-
 GArray *
 fl_values_parse_loads (const char *text, GError **error)
 {
@@ -117,7 +108,7 @@ fl_values_parse_loads (const char *text, GError **error)
         }
     }
 
-  g_array_sort (loads, compare_numbers);
+  g_array_sort (loads, fl_number_compare);
   for (guint i = loads->len; i-- > 1;)
     if (g_array_index (loads, double, i) == g_array_index (loads, double, i - 1))
       g_array_remove_index (loads, i);

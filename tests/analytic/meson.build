@@ -1,11 +1,3 @@
-analytic_tests = [
-]
-
-foreach name : analytic_tests
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: analytic_dep)
-  test(name, program, suite: 'analytic', kwargs: test_options)
-endforeach
-
 score_dep = declare_dependency(
   link_with: static_library('fl-score', 'fl-score.c', 'fl-score-designs.c', dependencies: [analytic_dep, sim_dep]),
   dependencies: [analytic_dep, sim_dep],

@@ -273,15 +273,6 @@ test_errors (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
-static FlNetwork *
-draw_network (guint seed, FlRandomFlags flags)
-{
-  g_autoptr (FlDesign) design = fl_random_design_new (seed, flags);
-
-  g_test_message ("design %u", seed);
-  return fl_network_compile (design, NULL, NULL);
-}
-
 static void
 check_steady (const FlOutcome *outcome, double least_latency)
 {
@@ -310,7 +301,7 @@ test_any_design (void)
     {
       gboolean is_lossless = seed % 3 > 0;
       g_autoptr (FlNetwork) network =
-          draw_network (seed, is_lossless ? FL_RANDOM_LOSSLESS : FL_RANDOM_ANY);
+          fl_random_network_new (seed, is_lossless ? FL_RANDOM_LOSSLESS : FL_RANDOM_ANY);
       g_autoptr (FlModel) model = model_of (network, "network");
       const FlModelSummary *summary = fl_model_get_summary (model);
       g_autoptr (FlOutcome) overloaded = fl_model_evaluate (model, 1, FL_DETAIL_ALL, NULL, NULL);
@@ -378,7 +369,7 @@ test_lone_as_simulated (void)
   for (guint seed = 0; seed < n_seeds; seed++)
     {
       g_autoptr (FlNetwork) network =
-          draw_network (seed, seed % 4 == 0 ? FL_RANDOM_PLAIN : FL_RANDOM_LOSSLESS);
+          fl_random_network_new (seed, seed % 4 == 0 ? FL_RANDOM_PLAIN : FL_RANDOM_LOSSLESS);
       g_autoptr (FlModel) model = model_of (network, "network");
       g_autoptr (FlOutcome) outcome = fl_model_evaluate (model, 0, FL_DETAIL_SOURCES, NULL, NULL);
       guint source;

@@ -1,11 +1,11 @@
 /* The time that a frame takes while a 32 × 32 mesh is dragged and zoomed with real pointer events.
  * It is the main thread's processor time from the start of a frame to its end: building the scene,
  * painting it and handing it to the X server. */
+#include "tests/bench/fl-clock.h"
 #include "tests/gui/fl-gui-editor.h"
 
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics.h>
-#include <time.h>
 
 #define BUDGET_MS 16.0
 #define N_MOVES 24
@@ -21,25 +21,16 @@ typedef struct
   gboolean is_within_budget;
 } Bench;
 
-static double
-read_clock (void)
-{
-  struct timespec now;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
-}
-
 static void
 on_frame_start (Bench *self)
 {
-  self->start = read_clock ();
+  self->start = fl_clock_read_ms (CLOCK_THREAD_CPUTIME_ID);
 }
 
 static void
 on_frame_end (Bench *self)
 {
-  double taken = read_clock () - self->start;
+  double taken = fl_clock_read_ms (CLOCK_THREAD_CPUTIME_ID) - self->start;
 
   /* The harness asks for frames in which nothing is drawn. */
   if (taken > 0.3)

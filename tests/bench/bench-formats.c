@@ -1,7 +1,7 @@
 /* The processor time of opening each format at a usual size and at ten times that. Reading is
  * linear where the ratio is near 10. */
 #include "models/formats/fl-formats.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #include <glib/gstdio.h>
 #include <math.h>

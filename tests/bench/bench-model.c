@@ -2,6 +2,7 @@
 #include "models/analytic/fl-model.h"
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-generate.h"
+#include "models/design/fl-number.h"
 #include "models/sim/fl-sim.h"
 #include "tests/analytic/fl-score.h"
 
@@ -84,17 +85,11 @@ score_designs (const Options *options)
   return scores;
 }
 
-static int
-compare_doubles (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 /* The least of @values that @share of them do not exceed, in percent. */
 static double
 percentile (double *values, guint count, double share)
 {
-  qsort (values, count, sizeof (double), compare_doubles);
+  qsort (values, count, sizeof (double), fl_number_compare);
   return 100 * values[(guint) ceil (share * count) - 1];
 }
 

@@ -5,7 +5,7 @@
 #include "models/study/fl-variants.h"
 #include "models/study/search/fl-buffer-sizing.h"
 #include "models/study/search/fl-search.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #include <math.h>
 #include <stdio.h>

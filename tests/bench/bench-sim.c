@@ -1,11 +1,11 @@
 /* The simulator's speed and memory, beside its peers where their programs are given. All times are
  * processor time on one core, the least of some rounds in which the programs take turns. */
+#include "tests/bench/fl-clock.h"
 #include "tests/bench/fl-peers.h"
 #include "tests/sim/fl-sim-support.h"
 
 #include <locale.h>
 #include <math.h>
-#include <time.h>
 
 #define N_HEADLINE 4 /* the first workloads, whose ratios are averaged */
 /* Flit-hops of a run: for about a second each. */
@@ -28,25 +28,16 @@ typedef struct
   double seconds, flit_hops; /* of a cycle */
 } Cost;
 
-static double
-get_processor_time (void)
-{
-  struct timespec now;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double) now.tv_sec + (double) now.tv_nsec / 1e9;
-}
-
 /* With the statistics of a plain `run`, and the set-up of the simulator counted. */
 static Cost
 run_cycles (const FlNetwork *network, double load, guint64 cycles)
 {
-  double start = get_processor_time ();
+  double start = fl_clock_read_seconds (CLOCK_THREAD_CPUTIME_ID);
   g_autoptr (FlSim) sim =
       fl_sim_new (network, &(FlSimOptions){ load, 1, cycles, 0, FL_DETAIL_NONE });
   g_autoptr (FlOutcome) outcome = fl_sim_run (sim, 0, NULL);
 
-  return (Cost){ (get_processor_time () - start) / (double) cycles,
+  return (Cost){ (fl_clock_read_seconds (CLOCK_THREAD_CPUTIME_ID) - start) / (double) cycles,
                  outcome->total.throughput * network->n_senders * outcome->routers_crossed };
 }
 

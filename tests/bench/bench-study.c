@@ -1,9 +1,9 @@
 /* How soon a study answers, as the window runs it. docs/performance.md holds the figures. */
 #include "models/study/fl-runner.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/bench/fl-clock.h"
+#include "tests/support/fl-test-design.h"
 
 #include <stdio.h>
-#include <time.h>
 
 static const FlRunOptions window_options = { .detail = FL_DETAIL_ALL,
                                              .rough_first = TRUE,
@@ -15,15 +15,6 @@ typedef struct
   double line, first_point, knee, end;
   double processor; /* used by then, on all threads */
 } Times;
-
-static double
-read_clock (clockid_t clock)
-{
-  struct timespec now;
-
-  clock_gettime (clock, &now);
-  return (double) now.tv_sec + 1e-9 * (double) now.tv_nsec;
-}
 
 /* Whether the points reach into the knee and past it. */
 static gboolean
@@ -51,7 +42,8 @@ note_first (double *time, gboolean has_happened, double now)
 static Times
 time_study (FlRunner *runner, const FlDocument *document)
 {
-  double start = read_clock (CLOCK_MONOTONIC), used = read_clock (CLOCK_PROCESS_CPUTIME_ID);
+  double start = fl_clock_read_seconds (CLOCK_MONOTONIC),
+         used = fl_clock_read_seconds (CLOCK_PROCESS_CPUTIME_ID);
   Times times = { 0 };
 
   fl_runner_start (runner, document, &window_options, NULL);
@@ -59,14 +51,14 @@ time_study (FlRunner *runner, const FlDocument *document)
     {
       g_autoptr (FlResults) results = fl_runner_wait (runner, G_MAXINT);
       const FlCurve *curve = fl_variant_get_curve (results->variants->pdata[0], FL_ENGINE_SIM);
-      double now = read_clock (CLOCK_MONOTONIC) - start;
+      double now = fl_clock_read_seconds (CLOCK_MONOTONIC) - start;
 
       note_first (&times.line, TRUE, now);
       note_first (&times.first_point, curve->points->len > 0, now);
       note_first (&times.knee, spans_curve (curve), now);
       note_first (&times.end, results->is_finished, now);
     }
-  times.processor = read_clock (CLOCK_PROCESS_CPUTIME_ID) - used;
+  times.processor = fl_clock_read_seconds (CLOCK_PROCESS_CPUTIME_ID) - used;
   return times;
 }
 
@@ -79,10 +71,10 @@ time_stop (const FlDocument *document, double delay)
 
   fl_runner_start (runner, document, &window_options, NULL);
   g_usleep ((gulong) (delay * G_USEC_PER_SEC));
-  start = read_clock (CLOCK_MONOTONIC);
+  start = fl_clock_read_seconds (CLOCK_MONOTONIC);
   fl_runner_stop (runner);
   fl_runner_free (runner);
-  return read_clock (CLOCK_MONOTONIC) - start;
+  return fl_clock_read_seconds (CLOCK_MONOTONIC) - start;
 }
 
 static void

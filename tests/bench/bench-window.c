@@ -7,10 +7,11 @@
  * the main thread's processor time, and the whole curve in that of all threads. */
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-generate.h"
+#include "models/design/fl-number.h"
+#include "tests/bench/fl-clock.h"
 #include "tests/gui/fl-gui.h"
 
 #include <stdio.h>
-#include <time.h>
 
 #define N_EDITS 5
 
@@ -45,20 +46,11 @@ static const char *topology = "mesh:8x8";
 static double *times;            /* of the edit under way, by figure; ms */
 static double woke, woke_thread; /* when the main loop last stopped waiting */
 
-static double
-read_ms (clockid_t clock)
-{
-  struct timespec now;
-
-  clock_gettime (clock, &now);
-  return (double) now.tv_sec * 1e3 + (double) now.tv_nsec / 1e6;
-}
-
 static void
 wake (void)
 {
-  woke = read_ms (CLOCK_MONOTONIC);
-  woke_thread = read_ms (CLOCK_THREAD_CPUTIME_ID);
+  woke = fl_clock_read_ms (CLOCK_MONOTONIC);
+  woke_thread = fl_clock_read_ms (CLOCK_THREAD_CPUTIME_ID);
 }
 
 /* All that the main loop does lies between two polls. */
@@ -67,9 +59,9 @@ timed_poll (GPollFD *descriptors, guint count, int timeout)
 {
   int n_ready;
 
-  times[STALL] = MAX (times[STALL], read_ms (CLOCK_MONOTONIC) - woke);
+  times[STALL] = MAX (times[STALL], fl_clock_read_ms (CLOCK_MONOTONIC) - woke);
   times[STALL_PROCESSOR] =
-      MAX (times[STALL_PROCESSOR], read_ms (CLOCK_THREAD_CPUTIME_ID) - woke_thread);
+      MAX (times[STALL_PROCESSOR], fl_clock_read_ms (CLOCK_THREAD_CPUTIME_ID) - woke_thread);
   n_ready = g_poll (descriptors, count, timeout);
   wake ();
   return n_ready;
@@ -102,35 +94,29 @@ set_buffer (FlWorkspace *workspace, guint buffer)
 static void
 time_edit (FlWorkspace *workspace, guint buffer, gboolean waits_for_curve)
 {
-  double start = read_ms (CLOCK_MONOTONIC);
-  double start_processor = read_ms (CLOCK_PROCESS_CPUTIME_ID);
+  double start = fl_clock_read_ms (CLOCK_MONOTONIC);
+  double start_processor = fl_clock_read_ms (CLOCK_PROCESS_CPUTIME_ID);
 
   wake ();
   set_buffer (workspace, buffer);
   fl_gui_wait_until (has_points (workspace, FL_ENGINE_MODEL));
-  times[MODEL_LINE] = read_ms (CLOCK_MONOTONIC) - start;
+  times[MODEL_LINE] = fl_clock_read_ms (CLOCK_MONOTONIC) - start;
   fl_gui_wait_until (has_points (workspace, FL_ENGINE_SIM));
-  times[FIRST_POINT] = read_ms (CLOCK_MONOTONIC) - start;
-  times[FIRST_POINT_PROCESSOR] = read_ms (CLOCK_PROCESS_CPUTIME_ID) - start_processor;
+  times[FIRST_POINT] = fl_clock_read_ms (CLOCK_MONOTONIC) - start;
+  times[FIRST_POINT_PROCESSOR] = fl_clock_read_ms (CLOCK_PROCESS_CPUTIME_ID) - start_processor;
   if (waits_for_curve)
     {
       fl_gui_wait_for_study (workspace);
-      times[WHOLE_CURVE] = read_ms (CLOCK_MONOTONIC) - start;
-      times[WHOLE_CURVE_PROCESSOR] = read_ms (CLOCK_PROCESS_CPUTIME_ID) - start_processor;
+      times[WHOLE_CURVE] = fl_clock_read_ms (CLOCK_MONOTONIC) - start;
+      times[WHOLE_CURVE_PROCESSOR] = fl_clock_read_ms (CLOCK_PROCESS_CPUTIME_ID) - start_processor;
     }
 
   set_buffer (workspace, buffer);
   fl_gui_wait_until (has_points (workspace, FL_ENGINE_SIM));
-  start = read_ms (CLOCK_MONOTONIC);
+  start = fl_clock_read_ms (CLOCK_MONOTONIC);
   fl_workspace_stop (workspace);
   fl_gui_wait_for_study (workspace);
-  times[STOP] = read_ms (CLOCK_MONOTONIC) - start;
-}
-
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+  times[STOP] = fl_clock_read_ms (CLOCK_MONOTONIC) - start;
 }
 
 static void
@@ -144,7 +130,7 @@ print_figures (double all[N_EDITS][N_FIGURES])
 
       for (guint i = 0; i < N_EDITS; i++)
         sorted[i] = all[i][figure];
-      qsort (sorted, N_EDITS, sizeof sorted[0], compare_times);
+      qsort (sorted, N_EDITS, sizeof sorted[0], fl_number_compare);
       if (sorted[N_EDITS - 1] > 0)
         printf ("# %-36s %8.0f %8.0f %8s\n", figures[figure].name, sorted[N_EDITS / 2],
                 sorted[N_EDITS - 1], figures[figure].target);

@@ -28,7 +28,7 @@ test_credit_loops (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile ("mesh:2", cases[i].settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new ("mesh:2", cases[i].settings);
 
       g_assert_cmpuint (fl_network_credit_loop (network, find_arc (network, 0, 1)), ==,
                         cases[i].loop);
@@ -39,10 +39,10 @@ test_credit_loops (void)
 static void
 test_overrides (void)
 {
-  g_autoptr (FlNetwork) network =
-      compile ("mesh:3x3", "router.4.buffer=5 port.3-4.buffer=2 link.0-1.link_delay=4 "
-                           "link.0-1.reverse_delay=2 link.1-2.flit_time=2 link.6-7.one_way=yes "
-                           "link.3-6.failed=no router.8.failed=yes");
+  g_autoptr (FlNetwork) network = fl_test_network_new (
+      "mesh:3x3", "router.4.buffer=5 port.3-4.buffer=2 link.0-1.link_delay=4 "
+                  "link.0-1.reverse_delay=2 link.1-2.flit_time=2 link.6-7.one_way=yes "
+                  "link.3-6.failed=no router.8.failed=yes");
 
   g_assert_cmpuint (find_arc (network, 1, 4)->buffer, ==, 5);
   g_assert_cmpuint (find_arc (network, 3, 4)->buffer, ==, 2);
@@ -109,16 +109,17 @@ test_cut_off (void)
 
   /* Parts that exchange no packets may stay apart. */
   fl_network_unref (
-      compile ("mesh:4", "link.1-2=no traffic=flows flow.0-1.rate=1 flow.3-2.rate=1"));
+      fl_test_network_new ("mesh:4", "link.1-2=no traffic=flows flow.0-1.rate=1 flow.3-2.rate=1"));
 }
 
 static void
 test_rates (void)
 {
-  g_autoptr (FlNetwork) flows =
-      compile ("mesh:2x2", "traffic=flows flow.0-1.rate=0.1 flow.0-2.rate=0.2 flow.3-1.rate=0.3");
-  g_autoptr (FlNetwork) classes = compile ("mesh:2x2", "class.0.share=3 class.1.packet=1");
-  g_autoptr (FlNetwork) replies = compile ("mesh:2x2", "packet=1 reply_packet=3 vcs=4");
+  g_autoptr (FlNetwork) flows = fl_test_network_new (
+      "mesh:2x2", "traffic=flows flow.0-1.rate=0.1 flow.0-2.rate=0.2 flow.3-1.rate=0.3");
+  g_autoptr (FlNetwork) classes =
+      fl_test_network_new ("mesh:2x2", "class.0.share=3 class.1.packet=1");
+  g_autoptr (FlNetwork) replies = fl_test_network_new ("mesh:2x2", "packet=1 reply_packet=3 vcs=4");
 
   g_assert_cmpuint (flows->n_senders, ==, 2);
   g_assert_cmpfloat_with_epsilon (flows->drawn_load, 0.3, 1e-12);
@@ -140,9 +141,9 @@ test_fingerprint (void)
   gsize n_params;
   const FlParam *params = fl_param_table (&n_params);
   const char *base = "vcs=4 buffer=16 subnets=2 reply_packet=2";
-  g_autoptr (FlNetwork) before = compile ("mesh:3x3", base);
-  g_autoptr (FlNetwork) yx = compile ("mesh:3x3", "routing=yx");
-  g_autoptr (FlNetwork) xy = compile ("mesh:3x3", "routing=xy");
+  g_autoptr (FlNetwork) before = fl_test_network_new ("mesh:3x3", base);
+  g_autoptr (FlNetwork) yx = fl_test_network_new ("mesh:3x3", "routing=yx");
+  g_autoptr (FlNetwork) xy = fl_test_network_new ("mesh:3x3", "routing=xy");
 
   g_assert_cmpstr (xy->fingerprint, !=, yx->fingerprint);
   for (const FlParam *param = params; param < params + n_params; param++)

@@ -36,7 +36,7 @@ assert_remedy_works (const FlDesign *design)
   g_assert_cmpuint (fl_settings_count (remedy), >, 0);
   for (guint i = 0; i < fl_settings_count (remedy); i++)
     fl_design_set (changed, fl_settings_key_at (remedy, i), fl_settings_value_at (remedy, i), NULL);
-  network = compile_design (changed);
+  network = fl_test_compile_design (changed);
   g_assert_null (fl_deadlock_find_cycle (network));
   g_assert_cmpint (overload (network, 2000), !=, FL_STATUS_DEADLOCK);
 }
@@ -46,7 +46,7 @@ test_ring_of_seven (void)
 {
   g_autoptr (FlDesign) design =
       fl_test_design_new ("ring:7", "routing=shortest vcs=1 buffer=2 packet=12");
-  g_autoptr (FlNetwork) network = compile_design (design);
+  g_autoptr (FlNetwork) network = fl_test_compile_design (design);
   g_autoptr (GArray) cycle = fl_deadlock_find_cycle (network);
   g_autofree char *text = fl_deadlock_describe_cycle (network, cycle);
 
@@ -89,7 +89,7 @@ test_verdicts (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (FlDesign) design = fl_test_design_new (cases[i].spec, cases[i].settings);
-      g_autoptr (FlNetwork) network = compile_design (design);
+      g_autoptr (FlNetwork) network = fl_test_compile_design (design);
       g_autoptr (GArray) cycle = fl_deadlock_find_cycle (network);
 
       g_test_message ("%s %s", cases[i].spec, cases[i].settings);
@@ -107,7 +107,7 @@ test_safe_designs_never_deadlock (void)
   for (guint seed = 0; seed < (g_test_slow () ? 6000 : 80); seed++)
     {
       g_autoptr (FlDesign) design = fl_random_design_new (seed, FL_RANDOM_DEADLOCK_FREE);
-      g_autoptr (FlNetwork) network = compile_design (design);
+      g_autoptr (FlNetwork) network = fl_test_compile_design (design);
 
       if (overload (network, g_test_slow () ? 6000 : 2500) == FL_STATUS_DEADLOCK)
         g_test_fail_printf ("The design of seed %u deadlocks", seed);

@@ -5,6 +5,7 @@
 #include "models/design/fl-error.h"
 #include "models/design/fl-network.h"
 #include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 void add_param_tests (void);
 void add_graph_tests (void);
@@ -14,10 +15,6 @@ void add_pattern_tests (void);
 void add_routing_tests (void);
 void add_deadlock_tests (void);
 void add_reservation_tests (void);
-
-/* Each aborts if the design does not compile. The arguments are those of fl_test_design_new(). */
-FlNetwork *compile_design (const FlDesign *design);
-FlNetwork *compile (const char *spec, const char *settings);
 
 /* Asserts that @design does not compile, with @words in the message. Returns the culprits. */
 GArray *assert_refused (const FlDesign *design, const char *words);

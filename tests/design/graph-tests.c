@@ -54,13 +54,13 @@ test_copy (void)
     {
       g_autoptr (FlDesign) design = fl_random_design_new (seed, FL_RANDOM_ANY);
       g_autoptr (FlDesign) copy = fl_design_copy (design);
-      g_autoptr (FlNetwork) network = compile_design (design);
+      g_autoptr (FlNetwork) network = fl_test_compile_design (design);
       g_autoptr (FlNetwork) moved = NULL;
 
       g_assert_true (fl_design_equal (design, copy));
       fl_design_router (copy, 0)->x += 1;
       g_assert_false (fl_design_equal (design, copy));
-      moved = compile_design (copy);
+      moved = fl_test_compile_design (copy);
       g_assert_cmpstr (moved->fingerprint, ==, network->fingerprint);
     }
 }

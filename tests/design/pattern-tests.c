@@ -37,7 +37,7 @@ test_chances (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile (cases[i].spec, cases[i].settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new (cases[i].spec, cases[i].settings);
 
       g_test_message ("%s %s", cases[i].spec, cases[i].settings);
       g_assert_cmpfloat_with_epsilon (fl_pattern_probability (network->classes[0].pattern,
@@ -82,7 +82,7 @@ test_draws (void)
     {
       g_autofree char *settings =
           g_strdup_printf ("traffic=%s self_traffic=%u", patterns[i / 2], i % 2);
-      g_autoptr (FlNetwork) network = compile ("mesh:8x8", settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new ("mesh:8x8", settings);
 
       g_test_message ("%s", settings);
       for (guint source = 0; source < 20; source += 3)
@@ -102,7 +102,7 @@ test_permutations (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile (cases[i][0], cases[i][1]);
+      g_autoptr (FlNetwork) network = fl_test_network_new (cases[i][0], cases[i][1]);
 
       for (guint t = 0; t < network->n_terminals; t++)
         {

@@ -8,7 +8,8 @@
 static void
 test_lone_flow (void)
 {
-  g_autoptr (FlNetwork) network = compile ("mesh:3", "flow.0-2.rate=0.25 flow.0-2.guaranteed=yes");
+  g_autoptr (FlNetwork) network =
+      fl_test_network_new ("mesh:3", "flow.0-2.rate=0.25 flow.0-2.guaranteed=yes");
   const FlReservation *flow = &network->reservations[0];
 
   g_assert_cmpmem (flow->slots, flow->n_slots * sizeof (guint), ((guint[]){ 0, 4, 8, 12 }),
@@ -26,7 +27,7 @@ test_overbooked (void)
                                     "flow.1-3.rate=0.5 flow.1-3.guaranteed=yes");
   g_autoptr (GArray) culprits = NULL;
 
-  fl_network_unref (compile_design (design));
+  fl_network_unref (fl_test_compile_design (design));
   fl_design_set (design, "flow.1-3.rate", "0.51", NULL);
   culprits = assert_refused (design, "the link between router 1 and router 2: they need 17 slots");
   g_assert_cmpuint (culprits->len, ==, 3);

@@ -95,7 +95,7 @@ test_regular (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile (cases[i].spec, cases[i].settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new (cases[i].spec, cases[i].settings);
       Spread found = spread_traffic (network);
 
       g_test_message ("%s %s", cases[i].spec, cases[i].settings);
@@ -159,7 +159,7 @@ test_choices (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile (cases[i].spec, cases[i].settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new (cases[i].spec, cases[i].settings);
       g_autofree char *choices = describe_choices (network, cases[i].router, 0, cases[i].target);
 
       g_test_message ("%s %s", cases[i].spec, cases[i].settings);
@@ -178,7 +178,7 @@ test_long_links (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *settings = g_strconcat ("vcs=1 ", cases[i], NULL);
-      g_autoptr (FlNetwork) network = compile ("mesh:8x8", settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new ("mesh:8x8", settings);
       Spread found = spread_traffic (network);
 
       g_assert_cmpstr (network->routing.name, ==, "xy");
@@ -197,14 +197,14 @@ test_doubled_link (void)
 
   fl_design_add_link (design, FL_NO_ID, fl_design_router (design, 1)->id,
                       fl_design_router (design, 2)->id, NULL);
-  network = compile_design (design);
+  network = fl_test_compile_design (design);
   g_assert_cmpfloat (spread_traffic (network).highest_load, ==, 0.75);
 }
 
 static void
 test_link_added_to_ring (void)
 {
-  g_autoptr (FlNetwork) network = compile ("ring:16", "link.0-8=yes");
+  g_autoptr (FlNetwork) network = fl_test_network_new ("ring:16", "link.0-8=yes");
   g_autofree char *choices = describe_choices (network, 0, 0, 9);
 
   g_assert_true (g_str_has_prefix (choices, "8:"));
@@ -217,8 +217,8 @@ test_link_added_to_ring (void)
 static void
 test_failed_link (void)
 {
-  g_autoptr (FlNetwork) whole = compile ("mesh:8x8", "vcs=1");
-  g_autoptr (FlNetwork) network = compile ("mesh:8x8", "vcs=1 link.27-28.failed=yes");
+  g_autoptr (FlNetwork) whole = fl_test_network_new ("mesh:8x8", "vcs=1");
+  g_autoptr (FlNetwork) network = fl_test_network_new ("mesh:8x8", "vcs=1 link.27-28.failed=yes");
 
   g_assert_cmpfloat (spread_traffic (network).highest_load, <, 1.25 * 16 / 7);
   assert_safe (network);
@@ -279,7 +279,7 @@ test_joined_blocks (void)
   fl_design_set (design, "link.2-9", "yes", NULL);
   fl_design_set (design, "link.8-15", "yes", NULL);
   fl_design_set (design, "link.7-18", "yes", NULL);
-  network = compile_design (design);
+  network = fl_test_compile_design (design);
   spread_traffic (network);
   assert_safe (network);
 }
@@ -308,14 +308,14 @@ test_table (void)
   g_array_unref (assert_refused (design, "round a loop"));
   add_row (design, 1, 0, 3, 2);
   add_row (design, 2, -1, 3, 3);
-  network = compile_design (design);
+  network = fl_test_compile_design (design);
   g_assert_cmpfloat (spread_traffic (network).mean_hops, ==, 3);
   g_assert_false (network->routing.is_adaptive);
 
   add_row (design, 0, -1, 3, 4);
   add_row (design, 4, -1, 3, 3);
   fl_network_unref (network);
-  network = compile_design (design);
+  network = fl_test_compile_design (design);
   g_assert_cmpfloat (spread_traffic (network).mean_hops, ==, 2.5);
   g_assert_true (network->routing.is_adaptive);
 }
@@ -326,7 +326,7 @@ test_random_designs (void)
   for (guint seed = 0; seed < 300; seed++)
     {
       g_autoptr (FlDesign) design = fl_random_design_new (seed, FL_RANDOM_ANY);
-      g_autoptr (FlNetwork) network = compile_design (design);
+      g_autoptr (FlNetwork) network = fl_test_compile_design (design);
 
       g_test_message ("seed %u", seed);
       spread_traffic (network);

@@ -1,23 +1,5 @@
 #include "tests/design/design-tests.h"
 
-FlNetwork *
-compile_design (const FlDesign *design)
-{
-  g_autoptr (GError) error = NULL;
-  FlNetwork *network = fl_network_compile (design, NULL, &error);
-
-  g_assert_no_error (error);
-  return network;
-}
-
-FlNetwork *
-compile (const char *spec, const char *settings)
-{
-  g_autoptr (FlDesign) design = fl_test_design_new (spec, settings);
-
-  return compile_design (design);
-}
-
 GArray *
 assert_refused (const FlDesign *design, const char *words)
 {

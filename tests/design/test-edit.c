@@ -4,7 +4,7 @@
 #include "models/design/fl-edit.h"
 #include "models/design/fl-generate.h"
 #include "models/design/fl-layout.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #define ORIGIN ((FlVec){ 0, 0 })
 

@@ -34,7 +34,7 @@ test_topologies (void)
 
       assert_size (opened->design, cases[i].n_terminals, cases[i].n_routers, cases[i].n_links);
       g_assert_true (last->x != 0 || last->y != 0);
-      fl_network_unref (compile_design (opened->design));
+      fl_network_unref (fl_test_compile_design (opened->design));
     }
 }
 
@@ -164,14 +164,14 @@ test_export_round_trip (void)
     {
       g_autoptr (FlDocument) document =
           fl_document_new (fl_test_design_new (cases[i][0], cases[i][1]));
-      g_autoptr (FlNetwork) before = compile_design (fl_document_get_design (document));
+      g_autoptr (FlNetwork) before = fl_test_compile_design (fl_document_get_design (document));
       g_autofree char *report = save_scratch (document, "2 é.cfg");
       g_autoptr (Opened) opened = try_open (scratch_path ("2 é.cfg"), NULL);
       g_autoptr (FlNetwork) after = NULL;
 
       g_test_message ("%s %s", cases[i][0], cases[i][1]);
       g_assert_no_error (opened->error);
-      after = compile_design (opened->design);
+      after = fl_test_compile_design (opened->design);
       g_assert_null (strstr (report, "ignored"));
       g_assert_cmpstr (after->fingerprint, ==, before->fingerprint);
       assert_near (get_load (opened->document), 0.1);

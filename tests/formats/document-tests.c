@@ -105,7 +105,7 @@ test_version_1 (void)
   const FlDocument *document = opened->document;
   const FlLink *link = fl_design_get_link (opened->design, 4);
   const FlSubject *pinned = document->subjects->pdata[1], *model = document->subjects->pdata[2];
-  g_autoptr (FlNetwork) network = compile_design (opened->design);
+  g_autoptr (FlNetwork) network = fl_test_compile_design (opened->design);
   xmlRelaxNG *schema = load_schema ();
 
   g_assert_cmpstr (document->title, ==, "Two routers");

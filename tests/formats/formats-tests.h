@@ -6,6 +6,7 @@
 #include "models/design/fl-network.h"
 #include "models/formats/fl-formats.h"
 #include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 void add_document_tests (void);
 void add_saving_tests (void);
@@ -49,7 +50,6 @@ void assert_refused (const char *text, FlError code, guint line, const char *wor
 /* Asserts values for KEY=VALUE pairs between blanks. */
 void assert_settings (const FlDesign *design, const FlSettings *inner, const char *pairs);
 void assert_size (const FlDesign *design, guint n_terminals, guint n_routers, guint n_links);
-FlNetwork *compile_design (const FlDesign *design);
 
 /* In flits per cycle, between two terminals; 0 without such a flow. */
 double get_rate (const FlDesign *design, guint source, guint destination);

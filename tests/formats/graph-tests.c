@@ -44,7 +44,7 @@ test_finds_mesh (void)
 {
   g_autoptr (Opened) mesh = open_text ("graph { e--f; a--b--c; d--e; a--d; b--e; c--f }");
   g_autoptr (Opened) other = open_text ("graph { e--f; a--b--c; d--e; a--d; b--e; c--f; b--g--e }");
-  g_autoptr (FlNetwork) network = compile_design (mesh->design);
+  g_autoptr (FlNetwork) network = fl_test_compile_design (mesh->design);
 
   g_assert_cmpstr (network->routing.name, ==, "xy");
   g_assert_cmpuint (fl_design_router (other->design, 0)->n_coordinates, ==, 0);
@@ -96,7 +96,7 @@ test_round_trip (void)
       g_autoptr (FlDocument) document =
           fl_document_new (fl_random_design_new (seed, FL_RANDOM_ANY));
       FlDesign *design = fl_document_get_design (document);
-      g_autoptr (FlNetwork) before = compile_design (design);
+      g_autoptr (FlNetwork) before = fl_test_compile_design (design);
       const char *name = exported_names[seed % 2];
       g_autofree char *report = NULL;
       g_autoptr (Opened) opened = NULL;
@@ -113,7 +113,7 @@ test_round_trip (void)
       g_assert_cmpuint (opened->design->links->len, ==, design->links->len);
       if (*report != '\0')
         continue;
-      after = compile_design (opened->design);
+      after = fl_test_compile_design (opened->design);
       g_assert_cmpstr (after->fingerprint, ==, before->fingerprint);
       n_whole++;
     }

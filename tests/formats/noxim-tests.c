@@ -41,7 +41,7 @@ test_choices (void)
 
       assert_settings (opened->design, NULL, cases[i][1]);
       assert_contains (opened->report, cases[i][2]);
-      fl_network_unref (compile_design (opened->design));
+      fl_network_unref (fl_test_compile_design (opened->design));
     }
 }
 
@@ -54,7 +54,7 @@ test_tables (void)
            "traffic_distribution: TRAFFIC_TABLE_BASED\ntraffic_table_filename: '%s'\n",
       input_path ("noxim-routes.txt"), input_path ("noxim-traffic.txt"));
   g_autoptr (Opened) opened = open_text (text);
-  g_autoptr (FlNetwork) network = compile_design (opened->design);
+  g_autoptr (FlNetwork) network = fl_test_compile_design (opened->design);
 
   assert_near (get_rate (opened->design, 0, 3), 0.01 * 8);
   assert_near (get_rate (opened->design, 2, 1), 0.21 * 8);

@@ -173,16 +173,6 @@ assert_size (const FlDesign *design, guint n_terminals, guint n_routers, guint n
   g_assert_cmpuint (n_between_routers, ==, n_links);
 }
 
-FlNetwork *
-compile_design (const FlDesign *design)
-{
-  g_autoptr (GError) error = NULL;
-  FlNetwork *network = fl_network_compile (design, NULL, &error);
-
-  g_assert_no_error (error);
-  return network;
-}
-
 double
 get_rate (const FlDesign *design, guint source, guint destination)
 {

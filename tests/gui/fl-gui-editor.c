@@ -1,6 +1,6 @@
 #include "tests/gui/fl-gui-editor.h"
 
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/canvas/fl-editor.h"
 
 /* What a window of 1366 × 768 leaves to the editor. */

@@ -1,6 +1,6 @@
 #include "tests/gui/fl-results-rig.h"
 
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 FlDocument *
 fl_rig_new_document (const char *spec, const char *settings, FlEngines engines)

@@ -2,7 +2,7 @@
 #include "models/design/fl-design-settings.h"
 #include "models/study/search/fl-search-setup.h"
 #include "tests/gui/fl-gui.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/results/fl-plot-view.h"
 #include "ui/search/fl-search-window.h"
 

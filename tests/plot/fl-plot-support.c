@@ -1,7 +1,7 @@
 #include "tests/plot/fl-plot-support.h"
 
 #include "models/study/fl-runner.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/plot/fl-view.h"
 
 FlDocument *

@@ -2,6 +2,7 @@
 #include "models/design/fl-design-settings.h"
 #include "tests/plot/fl-plot-support.h"
 #include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/plot/fl-comparison-table.h"
 #include "ui/plot/fl-export.h"
 #include "ui/plot/fl-quantity.h"

@@ -1,18 +1,7 @@
 /* The picture of a network: its shapes, finding them, routes, and nodes drawn by copying. */
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/plot/topology/fl-routes.h"
 #include "ui/plot/topology/fl-stamps.h"
-
-static FlNetwork *
-compile (const char *spec, const char *settings)
-{
-  g_autoptr (FlDesign) design = fl_test_design_new (spec, settings);
-  g_autoptr (GError) error = NULL;
-  FlNetwork *network = fl_network_compile (design, NULL, &error);
-
-  g_assert_no_error (error);
-  return network;
-}
 
 /* A long link would run through the routers between its ends, and a second one on the first. */
 static void
@@ -55,7 +44,7 @@ test_trace (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (FlNetwork) network = compile ("mesh:3x3", cases[i].settings);
+      g_autoptr (FlNetwork) network = fl_test_network_new ("mesh:3x3", cases[i].settings);
       g_autoptr (GArray) steps = fl_routes_trace (network, 0, 8);
 
       g_assert_cmpuint (steps->len, ==, cases[i].n_steps);
@@ -72,7 +61,8 @@ test_reroute (void)
     {
       g_autofree char *whole = g_strconcat ("traffic=flows flow.2-3.rate=0.1 ", flows[i], NULL);
       g_autofree char *broken = g_strconcat (whole, " link.0-1.failed=yes", NULL);
-      g_autoptr (FlNetwork) before = compile ("ring:5", whole), after = compile ("ring:5", broken);
+      g_autoptr (FlNetwork) before = fl_test_network_new ("ring:5", whole),
+                            after = fl_test_network_new ("ring:5", broken);
       g_autoptr (FlReroute) reroute = fl_reroute_new (before, after, NULL);
 
       g_assert_cmpuint (reroute->n_pairs, ==, 2);

@@ -1,18 +1,13 @@
 #include "tests/sim/fl-sim-support.h"
 
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 FlNetwork *
 fl_test_compile (const char *description)
 {
   g_auto (GStrv) parts = g_strsplit (description, " ", 2);
-  g_autoptr (FlDesign) design = fl_test_design_new (parts[0], parts[1] != NULL ? parts[1] : "");
-  g_autoptr (GError) error = NULL;
-  FlNetwork *network;
 
-  network = fl_network_compile (design, NULL, &error);
-  g_assert_no_error (error);
-  return network;
+  return fl_test_network_new (parts[0], parts[1] != NULL ? parts[1] : "");
 }
 
 static FlOutcome *

@@ -39,15 +39,6 @@ draw_fast_network (guint seed)
   return fl_network_compile (design, NULL, NULL);
 }
 
-static FlNetwork *
-draw_network (guint seed, FlRandomFlags flags)
-{
-  g_autoptr (FlDesign) design = fl_random_design_new (seed, flags);
-
-  g_test_message ("design %u", seed);
-  return fl_network_compile (design, NULL, NULL);
-}
-
 static double
 draw_load (guint seed)
 {
@@ -85,7 +76,7 @@ test_kernels_agree (void)
     {
       g_autoptr (FlNetwork) network = seed < 3 * n_designs / 2
                                           ? draw_fast_network (seed)
-                                          : draw_network (seed, FL_RANDOM_NO_GUARANTEES);
+                                          : fl_random_network_new (seed, FL_RANDOM_NO_GUARANTEES);
 
       if (network == NULL || !fl_fast_kernel_fits (network))
         continue;
@@ -129,7 +120,7 @@ test_conservation (void)
   for (guint seed = 0; seed < count_designs (150); seed++)
     {
       g_autoptr (FlNetwork) network =
-          draw_network (seed, FL_RANDOM_DEADLOCK_FREE | FL_RANDOM_NO_GUARANTEES);
+          fl_random_network_new (seed, FL_RANDOM_DEADLOCK_FREE | FL_RANDOM_NO_GUARANTEES);
       g_autoptr (FlEngine) engine =
           fl_engine_new (network, seed % 2 == 0 ? 1 : 0.3, seed, FL_DETAIL_ARCS, FL_KERNEL_FASTEST);
       const FlTraffic *traffic = engine->traffic;
@@ -161,7 +152,7 @@ test_deadlock_is_foreseen (void)
 {
   for (guint seed = 0; seed < count_designs (60); seed++)
     {
-      g_autoptr (FlNetwork) network = draw_network (seed + 100000, FL_RANDOM_ANY);
+      g_autoptr (FlNetwork) network = fl_random_network_new (seed + 100000, FL_RANDOM_ANY);
       g_autoptr (GArray) cycle = fl_deadlock_find_cycle (network);
       g_autoptr (FlSim) sim =
           fl_sim_new (network, &(FlSimOptions){ 1, seed, 2000, 0, FL_DETAIL_ALL });
@@ -179,7 +170,7 @@ test_guarantees_hold (void)
 
   for (guint seed = 0; seed < count_designs (200); seed++)
     {
-      g_autoptr (FlNetwork) network = draw_network (seed, FL_RANDOM_DEADLOCK_FREE);
+      g_autoptr (FlNetwork) network = fl_random_network_new (seed, FL_RANDOM_DEADLOCK_FREE);
 
       if (network->n_reservations == 0)
         continue;

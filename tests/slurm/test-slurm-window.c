@@ -2,7 +2,7 @@
 #include "models/study/fl-results-table.h"
 #include "models/study/fl-runner.h"
 #include "tests/gui/fl-gui.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 #include "ui/inspector/fl-inspector.h"
 
 static guint

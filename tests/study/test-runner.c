@@ -8,6 +8,7 @@
 #include "models/study/fl-values.h"
 #include "tests/cli/fl-cli-support.h"
 #include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #include <math.h>
 

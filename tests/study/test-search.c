@@ -6,7 +6,7 @@
 #include "models/study/search/fl-floorplan.h"
 #include "models/study/search/fl-mapping.h"
 #include "models/study/search/fl-search.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 #include "models/study/fl-loads.h"
 #include "models/study/fl-table.h"
 #include "models/study/fl-variants.h"
-#include "tests/support/fl-random-design.h"
+#include "tests/support/fl-test-design.h"
 
 #include <json-glib/json-glib.h>
 #include <math.h>

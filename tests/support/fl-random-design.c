@@ -275,21 +275,11 @@ fl_random_design_new (guint seed, FlRandomFlags flags)
   return self.design;
 }
 
-FlDesign *
-fl_test_design_new (const char *spec, const char *settings)
+FlNetwork *
+fl_random_network_new (guint seed, FlRandomFlags flags)
 {
-  g_autoptr (GError) error = NULL;
-  g_auto (GStrv) words = g_strsplit (settings, " ", -1);
-  FlDesign *design = fl_generate (spec, NULL, &error);
+  g_autoptr (FlDesign) design = fl_random_design_new (seed, flags);
 
-  for (guint i = 0; error == NULL && words[i] != NULL; i++)
-    {
-      char *value = strchr (words[i], '=');
-
-      g_assert_nonnull (value);
-      *value++ = '\0';
-      fl_design_set (design, words[i], value, &error);
-    }
-  g_assert_no_error (error);
-  return design;
+  g_test_message ("design %u", seed);
+  return fl_network_compile (design, NULL, NULL);
 }

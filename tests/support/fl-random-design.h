@@ -1,7 +1,7 @@
 /* Designs drawn at random, for property tests. The same seed and flags give the same design. */
 #pragma once
 
-#include "models/design/fl-design.h"
+#include "models/design/fl-network.h"
 
 typedef enum
 {
@@ -17,6 +17,5 @@ typedef enum
 /* A design of at most 40 terminals that compiles. */
 FlDesign *fl_random_design_new (guint seed, FlRandomFlags flags);
 
-/* The topology @spec with @settings, which are PATH=VALUE between spaces, as for fl_design_set().
- * Aborts if either is refused. */
-FlDesign *fl_test_design_new (const char *spec, const char *settings);
+/* That design, compiled. The seed goes into the test's log. */
+FlNetwork *fl_random_network_new (guint seed, FlRandomFlags flags);

@@ -1,4 +1,5 @@
 support_dep = declare_dependency(
-  link_with: static_library('fl-test-support', 'fl-random-design.c', dependencies: design_dep),
+  link_with: static_library('fl-test-support', 'fl-random-design.c', 'fl-test-design.c',
+                            dependencies: design_dep),
   dependencies: design_dep,
 )

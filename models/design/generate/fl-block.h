@@ -17,13 +17,13 @@ typedef struct
 typedef struct
 {
   FlDesign *design;
-  double x, y;                        /* of the block's top left corner */
-  guint first_router, first_terminal; /* how many the design had before */
+  double x, y;        /* of the block's top left corner */
+  guint first_router; /* how many the design had before */
   guint n_sizes;
   guint sizes[FL_MAX_DIMENSIONS]; /* the numbers of the spec */
 } FlBlock;
 
-/* Positions are relative to the block's corner, and numbers to its first router and terminal. */
+/* Positions are relative to the block's corner, and numbers to its first router. */
 FlNode *fl_block_add_node (FlBlock *self, FlNodeKind kind, double x, double y);
 FlLink *fl_block_join_routers (FlBlock *self, guint from, guint to);
 void fl_block_attach (FlBlock *self, const FlNode *terminal, guint router);

@@ -1,3 +1,4 @@
+#include "models/design/fl-number.h"
 #include "models/formats/document/fl-attributes.h"
 #include "models/formats/document/fl-design-elements.h"
 #include "models/formats/document/fl-document-format.h"
@@ -201,14 +202,6 @@ read_engines (FlDocument *document, FlXmlElement *element, GError **error)
   return FALSE;
 }
 
-static int
-compare_loads (gconstpointer a, gconstpointer b)
-{
-  double first = *(const double *) a, second = *(const double *) b;
-
-  return (first > second) - (first < second);
-}
-
 static gboolean
 start_run (Reader *self, FlXmlElement *element, GError **error)
 {
@@ -223,7 +216,7 @@ start_run (Reader *self, FlXmlElement *element, GError **error)
       || !fl_attribute_get_integer (element, "seed", 0, G_MAXUINT64, &document->seed, error))
     return FALSE;
   document->warmup = warmup == G_MAXUINT64 ? -1 : (gint64) warmup;
-  g_array_sort (document->loads, compare_loads);
+  g_array_sort (document->loads, fl_number_compare);
   return TRUE;
 }
 

@@ -230,12 +230,6 @@ note_lone_arcs (const Builder *self)
         count);
 }
 
-static int
-compare_lengths (gconstpointer a, gconstpointer b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 /* The file's unit is unknown, so a drawing whose usual link is very short is scaled.
  * FALSE if the positions make no drawing. */
 static gboolean
@@ -254,7 +248,7 @@ scale_positions (FlDesign *design)
       if (a->kind == b->kind || design->routers->len == 1)
         g_array_append_val (lengths, length);
     }
-  g_array_sort (lengths, compare_lengths);
+  g_array_sort (lengths, fl_number_compare);
   if (lengths->len > 0)
     median = g_array_index (lengths, double, lengths->len / 2);
   if (median < MIN_LENGTH)

@@ -2,14 +2,6 @@
 #include "models/sim/general/fl-general.h"
 
 static guint
-count_queues (const FlRouter *router)
-{
-  if (router->queueing == FL_QUEUEING_VOQ)
-    return MAX (router->n_outputs, 1);
-  return router->queueing == FL_QUEUEING_PARITY ? 2 : 1;
-}
-
-static guint
 find_longest_packet (const FlNetwork *network)
 {
   guint longest = 1;
@@ -46,7 +38,7 @@ init_port (FlGeneral *self, guint index)
       const FlRouter *router = &network->routers[arc->to];
 
       port->router = &self->routers[index / network->n_arcs * network->n_routers + arc->to];
-      port->n_queues = count_queues (router);
+      port->n_queues = fl_router_count_input_queues (router);
       if (arc->buffer != FL_UNBOUNDED)
         port->capacity *= port->n_queues;
       port->reserved =

@@ -55,8 +55,7 @@ char *fl_study_label_axis (const FlStudyPlots *self, const FlQuantity *quantity,
 /* What turns a figure of @variant into the unit on the axes. */
 double fl_study_get_factor (const FlStudyPlots *self, FlUnit unit, const FlVariant *variant);
 
-/* The flow that the view asks for, or FL_NO_INDEX; and its guarantee, or NULL. */
-guint fl_study_find_flow (const FlStudyPlots *self, const FlVariant *variant);
+/* The guarantee of the flow that the view asks for, or NULL. */
 const FlReservation *fl_study_find_reservation (const FlStudyPlots *self, const FlVariant *variant);
 
 /* The measures of the packets that the view asks for; NULL if @outcome lacks them. */

@@ -41,8 +41,9 @@ fl_study_get_factor (const FlStudyPlots *self, FlUnit unit, const FlVariant *var
   return fl_unit_get_factor (unit, self->view, variant->design);
 }
 
-guint
-fl_study_find_flow (const FlStudyPlots *self, const FlVariant *variant)
+/* The flow that the view asks for, or FL_NO_INDEX. */
+static guint
+find_flow (const FlStudyPlots *self, const FlVariant *variant)
 {
   const FlDesign *design = variant->design;
 
@@ -61,7 +62,7 @@ fl_study_find_flow (const FlStudyPlots *self, const FlVariant *variant)
 const FlReservation *
 fl_study_find_reservation (const FlStudyPlots *self, const FlVariant *variant)
 {
-  guint flow = fl_study_find_flow (self, variant);
+  guint flow = find_flow (self, variant);
 
   for (guint i = 0; variant->network != NULL && i < variant->network->n_reservations; i++)
     if (variant->network->reservations[i].flow == flow)
@@ -72,7 +73,7 @@ fl_study_find_reservation (const FlStudyPlots *self, const FlVariant *variant)
 const FlMeasures *
 fl_study_select (const FlStudyPlots *self, const FlVariant *variant, const FlOutcome *outcome)
 {
-  guint flow = fl_study_find_flow (self, variant);
+  guint flow = find_flow (self, variant);
 
   if (self->only_source == FL_NO_INDEX)
     return &outcome->total;
