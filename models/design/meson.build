@@ -36,6 +36,7 @@ design_sources = files(
   'generate/fl-block-trees.c',
   'generate/fl-block.c',
   'pattern/fl-pattern-kinds.c',
+  'pattern/fl-pattern-parse.c',
   'routing/fl-grid.c',
   'routing/fl-route-builder.c',
   'routing/fl-route-derived.c',

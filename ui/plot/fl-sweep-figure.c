@@ -1,8 +1,8 @@
 #include "ui/plot/fl-sweep-figure.h"
 
 #include "models/design/fl-error.h"
-#include "models/design/fl-number.h"
 #include "ui/plot/fl-study-figure.h"
+#include "ui/plot/fl-sweep-axis.h"
 #include "ui/plot/fl-view.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,8 +11,6 @@
 /* More would not be legible. */
 #define MAX_CURVES 16
 #define MAX_NOTES 3
-/* Values that span this factor, and crowd at the low end, get a logarithmic axis. */
-#define LOG_SPAN 16
 
 /* One plot in the making. */
 typedef struct
@@ -33,8 +31,7 @@ typedef struct
 {
   const FlDocument *document;
   const FlSweepResults *results;
-  const FlAxis *axis; /* along x, or NULL */
-  guint entry;        /* of its values, which may be lists: the one that differs between them */
+  FlSweepAxis x;
   gboolean has_subjects;
   FlFigure *figure;
   GPtrArray *labels; /* by style */
@@ -97,7 +94,7 @@ shows (const Panel *self, const FlReading *reading)
 static gboolean
 runs_along_index (const Builder *self, const FlMeasure *measure)
 {
-  return measure->is_distribution || (self->axis == NULL && measure->index_labels[0] != NULL);
+  return measure->is_distribution || (self->x.axis == NULL && measure->index_labels[0] != NULL);
 }
 
 static gboolean
@@ -177,73 +174,9 @@ find_x_param (const Builder *self)
 {
   const FlPaper *paper = fl_paper_find (fl_document_get_subject (self->document)->model, NULL);
 
-  return paper != NULL && self->axis != NULL
-             ? fl_param_find (paper->params, paper->n_params, self->axis->key, NULL)
+  return paper != NULL && self->x.axis != NULL
+             ? fl_param_find (paper->params, paper->n_params, self->x.axis->key, NULL)
              : NULL;
-}
-
-/* G_MAXUINT unless the values of @axis are lists of one length, or numbers, that differ in one
- * place at the most. */
-static guint
-find_varied_entry (const FlAxis *axis)
-{
-  g_autoptr (GArray) first = axis != NULL ? fl_number_parse_list (axis->values[0]) : NULL;
-  guint entry = G_MAXUINT;
-
-  for (guint i = 1; first != NULL && axis->values[i] != NULL; i++)
-    {
-      g_autoptr (GArray) list = fl_number_parse_list (axis->values[i]);
-
-      if (list == NULL || list->len != first->len)
-        return G_MAXUINT;
-      for (guint k = 0; k < list->len; k++)
-        if (g_array_index (list, double, k) != g_array_index (first, double, k))
-          {
-            if (entry != G_MAXUINT && entry != k)
-              return G_MAXUINT;
-            entry = k;
-          }
-    }
-  return entry;
-}
-
-static double
-read_entry (const Builder *self, const char *value)
-{
-  g_autoptr (GArray) list = fl_number_parse_list (value);
-
-  return list != NULL && self->entry < list->len ? g_array_index (list, double, self->entry) : NAN;
-}
-
-/* Numbers take their places on the axis; anything else stands side by side. */
-static void
-set_up_parameter_axis (const Builder *self, const FlParam *param, FlPlotAxis *x)
-{
-  guint count = g_strv_length (self->axis->values);
-  g_auto (GStrv) values = g_new0 (char *, count + 1);
-  gboolean is_numeric = self->entry != G_MAXUINT;
-  g_autofree char *label = label_with_unit (param->label, param->unit);
-  double low = INFINITY, high = 0, mean = 0;
-
-  x->is_integer = param->type != FL_PARAM_REAL;
-  for (guint i = 0; i < count; i++)
-    {
-      double number = read_entry (self, self->axis->values[i]);
-
-      values[i] = fl_param_normalize (param, self->axis->values[i], NULL);
-      if (values[i] == NULL)
-        values[i] = g_strdup (self->axis->values[i]);
-      x->is_integer &= number == floor (number) && param->max > 1;
-      low = fmin (low, number);
-      high = fmax (high, number);
-      mean += number / count;
-    }
-  x->label = is_numeric && strchr (values[0], ':') != NULL
-                 ? g_strdup_printf (_ ("%s, entry %u"), label, self->entry + 1)
-                 : g_steal_pointer (&label);
-  x->is_log = is_numeric && low > 0 && high >= LOG_SPAN * low && mean < (low + high) / 3;
-  if (!is_numeric)
-    x->categories = g_steal_pointer (&values);
 }
 
 static void
@@ -265,7 +198,11 @@ add_plot (Builder *self, Panel *panel)
       plot->x.is_integer = TRUE;
     }
   else if (param != NULL)
-    set_up_parameter_axis (self, param, &plot->x);
+    {
+      g_autofree char *x_label = label_with_unit (param->label, param->unit);
+
+      fl_sweep_axis_set_up (&self->x, param, x_label, &plot->x);
+    }
   else
     {
       plot->x.label = g_strdup ("");
@@ -302,7 +239,7 @@ label_curve (const Builder *self, const Panel *panel, const FlSweepPoint *point,
       const FlAxis *axis = self->document->axes->pdata[a];
       const char *value = fl_settings_get (point->values, axis->key);
 
-      if (value != NULL && (by_index || axis != self->axis))
+      if (value != NULL && (by_index || axis != self->x.axis))
         g_string_append_printf (label, "%s%s=%s", label->len > 0 ? " " : "", axis->key, value);
     }
   if (panel->has_several)
@@ -346,31 +283,24 @@ find_curve (Builder *self, const Panel *panel, GHashTable *curves, const char *l
   return curve;
 }
 
-static double
-place_value (const Builder *self, const FlPlotAxis *x, const char *value)
-{
-  for (guint i = 0; x->categories != NULL && x->categories[i] != NULL; i++)
-    if (g_str_equal (x->categories[i], value))
-      return i;
-  return x->categories != NULL ? NAN : read_entry (self, value);
-}
-
 /* A subject without the parameter of x has one value all along it. */
 static void
 add_reading (const Builder *self, const Panel *panel, const FlSweepPoint *point,
              const FlReading *reading, FlSeries *series)
 {
-  const char *own = self->axis != NULL ? fl_settings_get (point->values, self->axis->key) : NULL;
+  const char *own =
+      self->x.axis != NULL ? fl_settings_get (point->values, self->x.axis->key) : NULL;
 
   if (runs_along_index (self, panel->measure))
     fl_series_add_point (series, reading->index[fl_measure_count_indices (reading->measure) - 1],
                          reading->value, reading->ci);
-  else if (self->axis == NULL)
+  else if (self->x.axis == NULL)
     fl_series_add_point (series, 0, reading->value, reading->ci);
   else
-    for (guint i = 0; own != NULL ? i == 0 : self->axis->values[i] != NULL; i++)
+    for (guint i = 0; own != NULL ? i == 0 : self->x.axis->values[i] != NULL; i++)
       {
-        double x = place_value (self, &panel->plot->x, own != NULL ? own : self->axis->values[i]);
+        double x = fl_sweep_axis_place (&self->x, &panel->plot->x,
+                                        own != NULL ? own : self->x.axis->values[i]);
 
         if (!isnan (x))
           fl_series_add_point (series, x, reading->value, reading->ci);
@@ -492,8 +422,7 @@ fl_sweep_figure_new (const FlDocument *document, const FlSweepResults *results)
   Builder builder = {
     .document = document,
     .results = results,
-    .axis = fl_sweep_get_x_axis (document),
-    .entry = find_varied_entry (fl_sweep_get_x_axis (document)),
+    .x = fl_sweep_axis_make (fl_sweep_get_x_axis (document)),
     .has_subjects =
         has_points && fl_sweep_results_point (results, results->points->len - 1)->subject > 0,
     .figure = fl_figure_new (),

@@ -13,6 +13,7 @@ plot_sources = files(
   'fl-search-figure.c',
   'fl-series-draw.c',
   'fl-study-figure.c',
+  'fl-sweep-axis.c',
   'fl-sweep-figure.c',
   'fl-text.c',
   'fl-theme.c',

@@ -1,50 +1,11 @@
 /* The named patterns. Those that BookSim or Noxim have mean what they mean there. */
+#include "models/design/pattern/fl-pattern-kinds.h"
 #include "models/design/fl-error.h"
 #include "models/design/fl-number.h"
-#include "models/design/pattern/fl-pattern-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
-
-typedef struct _Kind Kind;
-
-/* A pattern as it was written, and what it is being laid over. */
-typedef struct
-{
-  const Kind *kind;
-  GArray *arguments; /* double */
-  const char *matrix;
-  const FlPatternSpace *space;
-  guint n; /* terminals */
-  FlPattern *pattern;
-  GError **error;
-} Request;
-
-struct _Kind
-{
-  const char *name;
-  /* A letter for each argument: t for a terminal, k for a size, s for a seed, f for a fraction and
-   * w for a weight. A last + lets them repeat, and a last ? lets them be left out. */
-  const char *arguments;
-  const char *example;
-  gboolean (*fill) (Request *request);
-  guint (*map) (const Request *request, guint source); /* for one destination to each source */
-};
-
-static void
-request_clear (Request *request)
-{
-  g_clear_pointer (&request->arguments, g_array_unref);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
-
-static double
-argument (const Request *request, guint index)
-{
-  return g_array_index (request->arguments, double, index);
-}
 
 /* @format takes the pattern's name and the number of terminals. */
 #define MISFIT(request, format)                                                                    \
@@ -53,7 +14,7 @@ argument (const Request *request, guint index)
    FALSE)
 
 static gboolean
-fill_by_number (Request *request)
+fill_by_number (FlPatternRequest *request)
 {
   for (guint s = 0; s < request->n; s++)
     {
@@ -65,7 +26,7 @@ fill_by_number (Request *request)
 }
 
 static gboolean
-fill_by_place (Request *request)
+fill_by_place (FlPatternRequest *request)
 {
   const guint *terminal_at = request->space->terminal_at;
 
@@ -76,7 +37,7 @@ fill_by_place (Request *request)
 }
 
 static gboolean
-fill_by_bits (Request *request)
+fill_by_bits (FlPatternRequest *request)
 {
   if ((request->n & (request->n - 1)) != 0)
     return MISFIT (request, _ ("traffic=%s needs a number of terminals that is a power of two, not "
@@ -85,13 +46,13 @@ fill_by_bits (Request *request)
 }
 
 static guint
-map_bitcomp (const Request *request, guint source)
+map_bitcomp (const FlPatternRequest *request, guint source)
 {
   return request->n - 1 - source;
 }
 
 static guint
-map_bitrev (const Request *request, guint source)
+map_bitrev (const FlPatternRequest *request, guint source)
 {
   guint reversed = 0;
 
@@ -101,13 +62,13 @@ map_bitrev (const Request *request, guint source)
 }
 
 static guint
-map_shuffle (const Request *request, guint source)
+map_shuffle (const FlPatternRequest *request, guint source)
 {
   return 2 * source % request->n + 2 * source / request->n;
 }
 
 static guint
-map_butterfly (const Request *request, guint source)
+map_butterfly (const FlPatternRequest *request, guint source)
 {
   guint top = request->n / 2;
 
@@ -117,13 +78,13 @@ map_butterfly (const Request *request, guint source)
 /* Terminals that do not stand in a plane are taken as a square, which for a power of four is
  * BookSim's exchange of the upper and lower bits. */
 static guint
-plane_width (const Request *request)
+plane_width (const FlPatternRequest *request)
 {
   return request->space->n_dimensions == 2 ? request->space->sizes[0] : (guint) sqrt (request->n);
 }
 
 static gboolean
-fill_by_plane (Request *request)
+fill_by_plane (FlPatternRequest *request)
 {
   guint width = plane_width (request);
 
@@ -135,7 +96,7 @@ fill_by_plane (Request *request)
 
 /* The terminals as a matrix, read by columns: a permutation also where it is not square. */
 static guint
-map_transpose (const Request *request, guint place)
+map_transpose (const FlPatternRequest *request, guint place)
 {
   guint width = plane_width (request);
 
@@ -143,7 +104,7 @@ map_transpose (const Request *request, guint place)
 }
 
 static guint
-map_clamped_transpose (const Request *request, guint place)
+map_clamped_transpose (const FlPatternRequest *request, guint place)
 {
   guint width = plane_width (request);
 
@@ -151,20 +112,20 @@ map_clamped_transpose (const Request *request, guint place)
 }
 
 static guint
-map_anti_transpose (const Request *request, guint place)
+map_anti_transpose (const FlPatternRequest *request, guint place)
 {
   return request->n - 1 - map_clamped_transpose (request, place);
 }
 
 static guint
-shift_digits (const Request *request, guint place, gboolean half_way)
+shift_digits (const FlPatternRequest *request, guint place, gboolean half_way)
 {
   guint shifted = 0;
 
   for (guint d = 0, stride = 1; stride < request->n; d++)
     {
-      guint base =
-          request->arguments->len > 0 ? (guint) argument (request, 0) : request->space->sizes[d];
+      guint base = request->arguments->len > 0 ? (guint) fl_pattern_argument (request, 0)
+                                               : request->space->sizes[d];
 
       shifted += (place / stride + (half_way ? (base + 1) / 2 - 1 : 1)) % base * stride;
       stride *= base;
@@ -173,21 +134,21 @@ shift_digits (const Request *request, guint place, gboolean half_way)
 }
 
 static guint
-map_tornado (const Request *request, guint place)
+map_tornado (const FlPatternRequest *request, guint place)
 {
   return shift_digits (request, place, TRUE);
 }
 
 static guint
-map_neighbor (const Request *request, guint place)
+map_neighbor (const FlPatternRequest *request, guint place)
 {
   return shift_digits (request, place, FALSE);
 }
 
 static gboolean
-fill_by_digits (Request *request)
+fill_by_digits (FlPatternRequest *request)
 {
-  guint base = request->arguments->len > 0 ? (guint) argument (request, 0) : 0;
+  guint base = request->arguments->len > 0 ? (guint) fl_pattern_argument (request, 0) : 0;
   guint rest = request->n;
 
   if (base == 0)
@@ -201,10 +162,10 @@ fill_by_digits (Request *request)
 }
 
 static gboolean
-fill_randperm (Request *request)
+fill_randperm (FlPatternRequest *request)
 {
-  FlRandom random =
-      fl_random_stream (request->arguments->len > 0 ? (guint64) argument (request, 0) : 0, 0);
+  FlRandom random = fl_random_stream (
+      request->arguments->len > 0 ? (guint64) fl_pattern_argument (request, 0) : 0, 0);
   g_autofree guint *order = g_new0 (guint, request->n);
 
   for (guint t = 0; t < request->n; t++)
@@ -220,9 +181,9 @@ fill_randperm (Request *request)
 }
 
 static gboolean
-fill_all_to (Request *request)
+fill_all_to (FlPatternRequest *request)
 {
-  guint sink = (guint) argument (request, 0);
+  guint sink = (guint) fl_pattern_argument (request, 0);
 
   for (guint s = 0; s < request->n; s++)
     if (s != sink)
@@ -232,43 +193,43 @@ fill_all_to (Request *request)
 
 /* Also uniform traffic, which has no spots. */
 static gboolean
-fill_spots (Request *request)
+fill_spots (FlPatternRequest *request)
 {
   g_autofree double *weights = g_new0 (double, request->n);
 
   for (guint i = 0; i < request->arguments->len; i += 2)
-    weights[(guint) argument (request, i)] += argument (request, i + 1);
+    weights[(guint) fl_pattern_argument (request, i)] += fl_pattern_argument (request, i + 1);
   fl_pattern_send_by_weights (request->pattern, weights,
                               strchr (request->kind->arguments, 'w') == NULL);
   return TRUE;
 }
 
 static gboolean
-fill_background (Request *request)
+fill_background (FlPatternRequest *request)
 {
   g_autofree double *weights = g_new (double, request->n);
 
   for (guint t = 0; t < request->n; t++)
     weights[t] = 1;
   for (guint i = 0; i < request->arguments->len; i++)
-    weights[(guint) argument (request, i)] = 0;
+    weights[(guint) fl_pattern_argument (request, i)] = 0;
   fl_pattern_send_by_weights (request->pattern, weights, FALSE);
   return TRUE;
 }
 
 static gboolean
-fill_zipf (Request *request)
+fill_zipf (FlPatternRequest *request)
 {
   g_autofree double *weights = g_new (double, request->n);
 
   for (guint t = 0; t < request->n; t++)
-    weights[t] = pow (t + 1, -argument (request, 0));
+    weights[t] = pow (t + 1, -fl_pattern_argument (request, 0));
   fl_pattern_send_by_weights (request->pattern, weights, FALSE);
   return TRUE;
 }
 
 static gboolean
-fill_diagonal (Request *request)
+fill_diagonal (FlPatternRequest *request)
 {
   for (guint s = 0; s < request->n; s++)
     fl_pattern_send_to_list (request->pattern, s, (guint[]){ s, (s + 1) % request->n },
@@ -277,7 +238,7 @@ fill_diagonal (Request *request)
 }
 
 static gboolean
-fill_asymmetric (Request *request)
+fill_asymmetric (FlPatternRequest *request)
 {
   guint half = request->n / 2;
 
@@ -291,7 +252,7 @@ fill_asymmetric (Request *request)
 }
 
 static gboolean
-fill_taper64 (Request *request)
+fill_taper64 (FlPatternRequest *request)
 {
   if (request->n != 64)
     return MISFIT (request, _ ("traffic=%s needs 64 terminals, not %u."));
@@ -312,9 +273,9 @@ fill_taper64 (Request *request)
 /* With @by_rows, to the next run of K terminals; otherwise the sources of run i send to the i-th
  * terminal of any run. */
 static gboolean
-fill_groups (Request *request, gboolean by_rows)
+fill_groups (FlPatternRequest *request, gboolean by_rows)
 {
-  guint size = (guint) argument (request, 0);
+  guint size = (guint) fl_pattern_argument (request, 0);
   guint n_groups = by_rows ? request->n / size : size;
   g_autofree guint *group_of = g_new (guint, request->n);
   g_autofree guint *wanted = g_new (guint, request->n);
@@ -332,20 +293,20 @@ fill_groups (Request *request, gboolean by_rows)
 }
 
 static gboolean
-fill_bad_dragon (Request *request)
+fill_bad_dragon (FlPatternRequest *request)
 {
   return fill_groups (request, TRUE);
 }
 
 static gboolean
-fill_badperm_yarc (Request *request)
+fill_badperm_yarc (FlPatternRequest *request)
 {
   return fill_groups (request, FALSE);
 }
 
 /* Rows and columns that are left out count as zeros. */
 static gboolean
-fill_matrix (Request *request)
+fill_matrix (FlPatternRequest *request)
 {
   g_autoptr (GPtrArray) rows = fl_number_parse_rows (request->matrix);
 
@@ -366,7 +327,7 @@ fill_matrix (Request *request)
   return TRUE;
 }
 
-static const Kind kinds[] = {
+static const FlPatternKind kinds[] = {
   { "uniform", "", "uniform", fill_spots, NULL },
   { "transpose", "", "transpose", fill_by_plane, map_transpose },
   { "transpose:clamped", "", "transpose:clamped", fill_by_plane, map_clamped_transpose },
@@ -392,9 +353,8 @@ static const Kind kinds[] = {
   { "flows", "", "flows", NULL, NULL },
 };
 
-/* The kind with the longest name that @text begins with. */
-static const Kind *
-find_kind (const char *text, GError **error)
+const FlPatternKind *
+fl_pattern_kind_find (const char *text, GError **error)
 {
   g_autoptr (GString) examples = NULL;
 
@@ -415,121 +375,8 @@ find_kind (const char *text, GError **error)
   return NULL;
 }
 
-static char
-argument_type (const Kind *kind, guint index)
-{
-  return kind->arguments[index % strcspn (kind->arguments, "+?")];
-}
-
-static gboolean
-has_right_count (const Kind *kind, guint count)
-{
-  gsize group = strcspn (kind->arguments, "+?");
-
-  if (kind->arguments[group] == '+')
-    return count > 0 && count % group == 0;
-  return count == group || (count == 0 && kind->arguments[group] == '?');
-}
-
-/* What is wrong with an argument, or NULL. @fractions is the sum of those so far. */
-static const char *
-find_fault (char type, double value, double *fractions)
-{
-  gboolean is_whole = value == floor (value);
-
-  if (type == 't' && (!is_whole || value < 0 || value >= FL_MAX_TERMINALS))
-    return _ ("A terminal is given by its number, from 0.");
-  if (type == 'k' && (!is_whole || value < 1 || value > FL_MAX_TERMINALS))
-    return _ ("The size must be a whole number from 1 to the number of terminals.");
-  if (type == 's' && (!is_whole || value < 0 || value > G_MAXUINT32))
-    return _ ("The seed must be a whole number from 0 to 4294967295.");
-  if (type == 'w' && (value < 0 || value > 1e15))
-    return _ ("A weight or exponent must be a number from 0 to 1e15.");
-  if (type == 'f' && (value < 0 || (*fractions += value) > 1 + 1e-9))
-    return _ ("Fractions must lie between 0 and 1, and add up to at most 1.");
-  return NULL;
-}
-
-static gboolean
-parse (const char *text, Request *request, GError **error)
-{
-  const char *rest;
-  double fractions = 0;
-
-  request->kind = find_kind (text, error);
-  if (request->kind == NULL)
-    return FALSE;
-
-  rest = text + strlen (request->kind->name);
-  request->arguments =
-      *rest == '\0' ? g_array_new (FALSE, FALSE, sizeof (double)) : fl_number_parse_list (rest + 1);
-  if (request->arguments == NULL || !has_right_count (request->kind, request->arguments->len))
-    {
-      g_set_error (error, FL_ERROR, FL_ERROR_VALUE, _ ("Write this pattern in the form %s."),
-                   request->kind->example);
-      return FALSE;
-    }
-  for (guint i = 0; i < request->arguments->len; i++)
-    {
-      const char *fault =
-          find_fault (argument_type (request->kind, i), argument (request, i), &fractions);
-
-      if (fault != NULL)
-        {
-          g_set_error_literal (error, FL_ERROR, FL_ERROR_VALUE, fault);
-          return FALSE;
-        }
-    }
-  return TRUE;
-}
-
-static gboolean
-check_terminals (const Request *request, const char *text)
-{
-  for (guint i = 0; i < request->arguments->len; i++)
-    {
-      guint terminal;
-
-      if (argument_type (request->kind, i) != 't')
-        continue;
-      terminal = (guint) argument (request, i);
-      if (terminal >= request->n)
-        g_set_error (request->error, FL_ERROR, FL_ERROR_DESIGN,
-                     _ ("traffic=%s names terminal %u, but the terminals end at %u."), text,
-                     terminal, request->n - 1);
-      else if (!request->space->receives[terminal] && request->kind->fill != fill_background)
-        g_set_error (request->error, FL_ERROR, FL_ERROR_DESIGN,
-                     _ ("traffic=%s sends to terminal %u, but no working link leads to it."), text,
-                     terminal);
-      else
-        continue;
-      return FALSE;
-    }
-  return TRUE;
-}
-
 gboolean
-fl_pattern_check (const char *text, GError **error)
+fl_pattern_kind_excludes_terminals (const FlPatternKind *self)
 {
-  g_auto (Request) request = { 0 };
-
-  return parse (text, &request, error);
-}
-
-gboolean
-fl_pattern_is_flows (const char *text)
-{
-  return g_ascii_strcasecmp (text, "flows") == 0;
-}
-
-gboolean
-fl_pattern_fill (FlPattern *self, const char *text, const char *matrix, const FlPatternSpace *space,
-                 GError **error)
-{
-  g_auto (Request) request = { NULL, NULL, matrix, space, space->n_terminals, self, error };
-
-  g_return_val_if_fail (!fl_pattern_is_flows (text), FALSE);
-
-  return parse (text, &request, error) && check_terminals (&request, text)
-         && request.kind->fill (&request);
+  return self->fill == fill_background;
 }
