@@ -305,6 +305,12 @@ fl_terminal_get_task (const FlNode *terminal)
   return task != NULL && *task != '\0' ? task : NULL;
 }
 
+const char *
+fl_node_get_label (const FlNode *node)
+{
+  return node->name != NULL ? node->name : fl_terminal_get_task (node);
+}
+
 guint
 fl_design_count_tasks (const FlDesign *self)
 {

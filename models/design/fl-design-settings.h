@@ -32,6 +32,8 @@ const char *fl_design_get (const FlDesign *self, const char *key);
 /* The name of the application's task that is placed on @terminal, or NULL. The application's
  * traffic is the flows between such terminals. */
 const char *fl_terminal_get_task (const FlNode *terminal);
+/* What a user calls @node: its name, or else its task's, or NULL. */
+const char *fl_node_get_label (const FlNode *node);
 guint fl_design_count_tasks (const FlDesign *self);
 
 /* The bytes per second of one flit per cycle; NaN without a clock. */

@@ -11,6 +11,8 @@
 #define QUOTED_LENGTH 40
 /* A key that is further than this many edits from every known one gets no suggestion. */
 #define MAX_TYPING_ERRORS 3
+/* In its place, the known keys are listed if there are at most this many. */
+#define MAX_KEYS_LISTED 16
 
 /* @text as it can stand in a message of one line. */
 static char *
@@ -216,6 +218,15 @@ fl_param_find (const FlParam *params, gsize n_params, const char *key, GError **
   if (nearest != NULL)
     g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
                  _ ("There is no parameter “%s”. Did you mean %s?"), quoted, nearest);
+  else if (n_params <= MAX_KEYS_LISTED)
+    {
+      g_autoptr (GString) keys = g_string_new (NULL);
+
+      for (gsize i = 0; i < n_params; i++)
+        g_string_append_printf (keys, "%s%s", i > 0 ? ", " : "", params[i].key);
+      g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
+                   _ ("There is no parameter “%s”. Use one of: %s."), quoted, keys->str);
+    }
   else
     g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY, _ ("There is no parameter “%s”."), quoted);
   return NULL;

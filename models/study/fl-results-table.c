@@ -223,7 +223,7 @@ add_network_row (const Rows *self, const FlOutcome *point)
   fl_table_set_number (self->table, "wait_source", point->waits.source);
   fl_table_set_number (self->table, "routers_crossed", point->routers_crossed);
   fl_table_set_text (self->table, "deadlock", deadlock);
-  if (self->engine == FL_ENGINE_SIM)
+  if (self->engine == FL_ENGINE_SIM && point->warmup + point->cycles > 0)
     {
       fl_table_set_count (self->table, "warmup", point->warmup);
       fl_table_set_count (self->table, "cycles", point->cycles);
@@ -247,7 +247,7 @@ add_source_rows (const Rows *self, const FlOutcome *point)
         begin_row (self);
         fl_table_set_count (self->table, "source", t);
         fl_table_set_text (self->table, "name",
-                           fl_design_terminal (self->variant->design, t)->name);
+                           fl_node_get_label (fl_design_terminal (self->variant->design, t)));
         set_part (self, point, point->n_sources > 0 ? point->sources : NULL, t);
       }
 }
@@ -271,8 +271,8 @@ add_flow_rows (const Rows *self, const FlOutcome *point)
       begin_row (self);
       fl_table_set_count (self->table, "source", source->number);
       fl_table_set_count (self->table, "destination", destination->number);
-      fl_table_set_text (self->table, "source_name", source->name);
-      fl_table_set_text (self->table, "destination_name", destination->name);
+      fl_table_set_text (self->table, "source_name", fl_node_get_label (source));
+      fl_table_set_text (self->table, "destination_name", fl_node_get_label (destination));
       set_part (self, point, point->n_flows > 0 ? point->flows : NULL, f);
       set_with_unit (self, "guaranteed_throughput",
                      reservations[f] != NULL ? reservations[f]->throughput : NAN);

@@ -191,6 +191,39 @@ test_escape_channels (void)
 }
 
 /* Two flows fill a link, and a third that avoids it goes on to its own limit. */
+/* A server that is always busy has an unbounded queue, unless a packet comes in every cycle. */
+static void
+test_full_load (void)
+{
+  static const char *const unbounded[] = { ONE_FLOW "packet=4", "switch:1",
+                                           "torus:3x3 timing=ideal traffic=tornado",
+                                           "mesh:3x3 traffic=all-to:0 backpressure=drop" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (unbounded); i++)
+    {
+      g_autoptr (FlOutcome) outcome = evaluate (unbounded[i], 1);
+
+      g_assert_cmpint (outcome->total.status, ==, FL_STATUS_SATURATED);
+      g_assert_true (isnan (outcome->total.latency));
+    }
+  fl_assert_near (latency_at (ONE_FLOW "packet=1", 1), 3, 1e-9);
+}
+
+static void
+test_only_guaranteed (void)
+{
+  g_autoptr (FlOutcome) outcome =
+      evaluate ("mesh:3x3 traffic=flows flow.0-8.rate=0.25 flow.0-8.guaranteed=yes "
+                "flow.0-3.rate=0.125 flow.0-3.guaranteed=yes flow.6-7.rate=0.125 "
+                "flow.6-7.guaranteed=yes", 0.1);
+  const FlMeasures *flows = outcome->flows;
+
+  fl_assert_near (outcome->sources[0].throughput, 0.375, 1e-12);
+  fl_assert_near (outcome->total.throughput, 0.5 / 2, 1e-12);
+  fl_assert_near (outcome->total.latency,
+                  (2 * flows[0].latency + flows[1].latency + flows[2].latency) / 4, 1e-12);
+}
+
 static void
 test_overload (void)
 {
@@ -437,6 +470,8 @@ main (int argc, char **argv)
   g_test_add_func ("/network/ranking", test_ranking);
   g_test_add_func ("/network/one-port", test_one_port);
   g_test_add_func ("/network/escape-channels", test_escape_channels);
+  g_test_add_func ("/network/full-load", test_full_load);
+  g_test_add_func ("/network/only-guaranteed", test_only_guaranteed);
   g_test_add_func ("/network/overload", test_overload);
   g_test_add_func ("/network/parts-against-simulation", test_parts_against_simulation);
   g_test_add_func ("/network/scored-range", test_scored_range);

@@ -52,6 +52,7 @@ static const Refusal refusals[] = {
   { "size-buffers " SMALL " --budget 3", 1, "from 24 to" },
   { "map-tasks --topology mesh:2x2", 1, "no flows" },
   { "map-tasks --topology mesh:2x2 --place dsp=1", 2, "no task" },
+  { "model output-queued N=4", 2, "Use one of: ports, load" },
   { "parameters bufer", 2, "buffer" },
   { "run " SMALL " -o missing/out.csv", 1, "missing/out.csv" },
   { "run missing.flitscope", 1, "missing.flitscope" },
@@ -423,8 +424,10 @@ test_optimize (void)
   g_autofree char *best = fl_call_output ("run best.flitscope --engine sim --load 0.3");
   g_autoptr (GPtrArray) rows = fl_csv_parse (out);
   g_autoptr (GPtrArray) best_rows = fl_csv_parse (best);
+  g_autofree char *no_point = fl_call_output ("optimize " SMALL " --vary vcs=1,2 --columns load,cycles");
 
   g_assert_cmpstr (again, ==, out);
+  g_assert_true (g_str_has_prefix (no_point, "load,cycles\n,\n"));
   g_assert_cmpfloat (fl_csv_number (best_rows, 0, "latency"), ==,
                      fl_csv_number (rows, 0, "latency"));
   for (guint i = 0; i < rows->len; i++)

@@ -19,6 +19,19 @@ test_application (void)
   fl_assert_contains (added, "load: 62.5\n");
 }
 
+static void
+test_task_names (void)
+{
+  g_autofree char *flows = NULL, *sources = NULL;
+
+  fl_test_write ("soc.csv", "source,target,MB/s\ncamera,=1+1,600\n");
+  flows = fl_call_output ("run soc.csv --engine model --load 0.1 --by flow "
+                          "--columns source_name,destination_name");
+  sources = fl_call_output ("run soc.csv --engine model --load 0.1 --by source --columns name");
+  fl_assert_contains (flows, "camera,'=1+1");
+  fl_assert_contains (sources, "camera");
+}
+
 /* With ideal timing, 4 flits over 3 routers take 6 cycles, and 3 more at each
  * router by store-and-forward. */
 static void
@@ -50,6 +63,7 @@ main (int argc, char **argv)
 {
   fl_cli_test_init (&argc, &argv);
   g_test_add_func ("/imports/application", test_application);
+  g_test_add_func ("/imports/task-names", test_task_names);
   g_test_add_func ("/imports/trace", test_trace);
   return g_test_run ();
 }

@@ -155,7 +155,7 @@ evaluate (gconstpointer state, double load, FlDetail detail, GCancellable *cance
   g_autoptr (FlOutcome) outcome = fl_report_new (self->map, load, detail);
   g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
   gboolean is_steady =
-      load <= self->saturation_load && is_within (self, queues, load, LIMIT_ANY_WINDOW);
+      load <= self->saturation_load && is_within (self, queues, load, LIMIT_ANY_WINDOW) && !fl_queues_are_critical (queues);
 
   if (is_steady)
     fl_queue_report_fill (outcome, queues, cancellable);

@@ -340,3 +340,18 @@ fl_queues_solve (FlQueues *self, double load)
     fl_sources_apply_windows (self);
   return are_sources_steady (self);
 }
+
+gboolean
+fl_queues_are_critical (const FlQueues *self)
+{
+  for (guint c = 0; c < self->ports->map->n_channels; c++)
+    {
+      const FlQueue *queue = &self->queues[c];
+      /* Where packets are dropped, only a source's queue is unbounded. */
+      double inside = self->ports->is_lossy ? 0 : queue->buffer_wait + queue->output_wait;
+
+      if (queue->pressure >= FL_MAX_BUSY && queue->source_wait + inside > 0)
+        return TRUE;
+    }
+  return FALSE;
+}

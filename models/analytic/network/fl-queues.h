@@ -55,6 +55,10 @@ void fl_queues_free (FlQueues *self);
  * at the sources hold only if it is below all window_loads too. */
 gboolean fl_queues_solve (FlQueues *self, double load);
 
+/* Whether the solved load fills a queue's server exactly. Unless packets come so evenly that none
+ * waits, the wait is then unbounded, and its value here only reflects FL_MAX_BUSY. */
+gboolean fl_queues_are_critical (const FlQueues *self);
+
 /* The variance of the arrivals at @channel over their mean. */
 static inline double
 fl_queues_dispersion (const FlQueues *self, guint channel)

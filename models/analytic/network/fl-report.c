@@ -53,19 +53,51 @@ reserved_latency (const FlReservation *flow, guint slot_table)
   return sum / n_packets;
 }
 
+/* Adds a guaranteed flow to @measures, which so far stand for @packets a cycle. */
 static void
-set_guaranteed_flows (const FlNetwork *network, FlMeasures *flows)
+add_guaranteed (FlMeasures *measures, double packets, const FlReservation *flow, double latency)
 {
+  double own = flow->rate / flow->length;
+
+  measures->offered = measures->throughput = measures->throughput + flow->rate;
+  measures->loss = 0;
+  measures->latency =
+      packets > 0 ? (packets * measures->latency + own * latency) / (packets + own) : latency;
+}
+
+/* Guaranteed flows count for their sources and the network only where there is no other traffic. */
+static void
+set_guaranteed_flows (const FlNetwork *network, FlOutcome *outcome)
+{
+  gboolean are_alone = network->n_senders == 0;
+  g_autofree double *packets = NULL; /* by source */
+  double all_packets = 0;
+  guint n_senders = 0;
+
+  if (network->n_reservations == 0 || (!are_alone && outcome->flows == NULL))
+    return;
+  packets = g_new0 (double, network->n_terminals);
   for (guint r = 0; r < network->n_reservations; r++)
     {
-      const FlReservation *reservation = &network->reservations[r];
-      FlMeasures *measures = &flows[reservation->flow];
+      const FlReservation *flow = &network->reservations[r];
+      double latency;
 
-      measures->offered = measures->throughput = reservation->rate;
-      measures->loss = 0;
-      if (reservation->rate > 0 && reservation->n_slots > 0)
-        measures->latency = reserved_latency (reservation, network->slot_table);
+      if (flow->rate <= 0 || flow->n_slots == 0)
+        continue;
+      latency = reserved_latency (flow, network->slot_table);
+      if (outcome->flows != NULL)
+        add_guaranteed (&outcome->flows[flow->flow], 0, flow, latency);
+      if (!are_alone)
+        continue;
+      if (outcome->sources != NULL)
+        add_guaranteed (&outcome->sources[flow->source], packets[flow->source], flow, latency);
+      add_guaranteed (&outcome->total, all_packets, flow, latency);
+      n_senders += packets[flow->source] == 0;
+      packets[flow->source] += flow->rate / flow->length;
+      all_packets += flow->rate / flow->length;
     }
+  if (n_senders > 0)
+    outcome->total.offered = outcome->total.throughput = outcome->total.throughput / n_senders;
 }
 
 void
@@ -102,8 +134,8 @@ fl_report_new (const FlTrafficMap *map, double load, FlDetail detail)
     {
       outcome->n_flows = network->n_flows;
       outcome->flows = new_unhindered (map->flows, network->n_flows, load);
-      set_guaranteed_flows (network, outcome->flows);
     }
+  set_guaranteed_flows (network, outcome);
   if (detail & FL_DETAIL_CLASSES)
     {
       outcome->n_classes = network->n_classes;

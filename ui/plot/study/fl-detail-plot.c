@@ -1,5 +1,6 @@
 /* One variant at one load, by source, flow, link, latency or cause of waiting. The simulation is
  * bars, and the model a level line over each. */
+#include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
 #include "ui/plot/fl-scale.h"
 #include "ui/plot/fl-text.h"
@@ -87,8 +88,9 @@ static char *
 name_terminal (const FlDesign *design, FlId id)
 {
   const FlNode *node = fl_design_get_node (design, id);
+  const char *label = fl_node_get_label (node);
 
-  return node->name != NULL ? g_strdup (node->name) : g_strdup_printf ("%u", node->number);
+  return label != NULL ? g_strdup (label) : g_strdup_printf ("%u", node->number);
 }
 
 static void

@@ -86,7 +86,7 @@ add_nodes (FlScene *self, const GPtrArray *nodes)
         .kind = node->kind,
         .number = node->number,
         .level = node->level,
-        .name = g_strdup (node->name != NULL ? node->name : fl_terminal_get_task (node)),
+        .name = g_strdup (fl_node_get_label (node)),
         .at = fl_node_position (node),
         .is_failed = is_on (node->settings, "failed"),
         .is_overridden = has_overrides (node->settings),
