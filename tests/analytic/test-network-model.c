@@ -209,13 +209,23 @@ test_full_load (void)
   fl_assert_near (latency_at (ONE_FLOW "packet=1", 1), 3, 1e-9);
 }
 
+/* One pipelined channel takes a packet every K + 2 cycles, whether or not any is lost later. */
+static void
+test_lossy_overload (void)
+{
+  g_autoptr (FlOutcome) outcome = evaluate ("mesh:3x3 vcs=1 packet=1 contention=drop", 1);
+
+  fl_assert_near (outcome->total.throughput, (1 - outcome->total.loss) / 3, 0.01);
+}
+
 static void
 test_only_guaranteed (void)
 {
   g_autoptr (FlOutcome) outcome =
       evaluate ("mesh:3x3 traffic=flows flow.0-8.rate=0.25 flow.0-8.guaranteed=yes "
                 "flow.0-3.rate=0.125 flow.0-3.guaranteed=yes flow.6-7.rate=0.125 "
-                "flow.6-7.guaranteed=yes", 0.1);
+                "flow.6-7.guaranteed=yes",
+                0.1);
   const FlMeasures *flows = outcome->flows;
 
   fl_assert_near (outcome->sources[0].throughput, 0.375, 1e-12);
@@ -472,6 +482,7 @@ main (int argc, char **argv)
   g_test_add_func ("/network/escape-channels", test_escape_channels);
   g_test_add_func ("/network/full-load", test_full_load);
   g_test_add_func ("/network/only-guaranteed", test_only_guaranteed);
+  g_test_add_func ("/network/lossy-overload", test_lossy_overload);
   g_test_add_func ("/network/overload", test_overload);
   g_test_add_func ("/network/parts-against-simulation", test_parts_against_simulation);
   g_test_add_func ("/network/scored-range", test_scored_range);

@@ -424,7 +424,8 @@ test_optimize (void)
   g_autofree char *best = fl_call_output ("run best.flitscope --engine sim --load 0.3");
   g_autoptr (GPtrArray) rows = fl_csv_parse (out);
   g_autoptr (GPtrArray) best_rows = fl_csv_parse (best);
-  g_autofree char *no_point = fl_call_output ("optimize " SMALL " --vary vcs=1,2 --columns load,cycles");
+  g_autofree char *no_point =
+      fl_call_output ("optimize " SMALL " --vary vcs=1,2 --columns load,cycles");
 
   g_assert_cmpstr (again, ==, out);
   g_assert_true (g_str_has_prefix (no_point, "load,cycles\n,\n"));

@@ -86,12 +86,13 @@ estimate_capacities (const FlQueues *queues)
 
   for (guint link = 0; link < n_links; link++)
     capacities[link] = 1 - map->reserved[link];
-  for (guint c = 0; c < map->n_channels && !queues->ports->is_lossy; c++)
+  for (guint c = 0; c < map->n_channels; c++)
     {
       guint link = queues->ports->ports[c].link;
       double pressure = MIN (queues->queues[c].pressure, 1);
 
-      if (pressure > 0)
+      /* Where packets are dropped, nothing but its own port holds a source back. */
+      if (pressure > 0 && (!queues->ports->is_lossy || queues->ports->ports[c].is_first))
         capacities[link] = MIN (capacities[link], queues->link_loads[link] / pressure);
     }
   return capacities;
@@ -154,8 +155,9 @@ evaluate (gconstpointer state, double load, FlDetail detail, GCancellable *cance
   const NetworkModel *self = state;
   g_autoptr (FlOutcome) outcome = fl_report_new (self->map, load, detail);
   g_autoptr (FlQueues) queues = fl_queues_new (self->ports);
-  gboolean is_steady =
-      load <= self->saturation_load && is_within (self, queues, load, LIMIT_ANY_WINDOW) && !fl_queues_are_critical (queues);
+  gboolean is_steady = load <= self->saturation_load
+                       && is_within (self, queues, load, LIMIT_ANY_WINDOW)
+                       && !fl_queues_are_critical (queues);
 
   if (is_steady)
     fl_queue_report_fill (outcome, queues, cancellable);
