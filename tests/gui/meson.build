@@ -19,14 +19,14 @@ gui_harness_dep = declare_dependency(
 
 foreach name : gui_tests
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_harness_dep)
-  test(name, program, suite: 'gui', kwargs: test_options)
+  test(name, program, suite: 'gui', priority: 5, kwargs: test_options)
 endforeach
 
 results_rig = static_library('fl-results-rig', 'fl-results-rig.c', dependencies: gui_harness_dep)
 foreach name : ['comparing', 'exporting']
   program = executable('test-' + name, 'test-@0@.c'.format(name), link_with: results_rig,
                        dependencies: [gui_harness_dep, support_dep])
-  test(name, program, suite: 'gui', kwargs: test_options)
+  test(name, program, suite: 'gui', priority: 5, kwargs: test_options)
 endforeach
 
 gui_editor_deps = [gui_harness_dep, support_dep]
@@ -36,8 +36,8 @@ gui_editor_dep = declare_dependency(
 )
 foreach name : ['drawing', 'insight']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: gui_editor_dep)
-  test(name, program, suite: 'gui', kwargs: test_options)
+  test(name, program, suite: 'gui', priority: 5, kwargs: test_options)
 endforeach
 
 test('search', executable('test-search', 'test-search.c', dependencies: [gui_harness_dep, support_dep]),
-     suite: 'gui', kwargs: test_options)
+     suite: 'gui', priority: 5, kwargs: test_options)

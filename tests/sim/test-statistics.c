@@ -75,6 +75,10 @@ test_coverage (gconstpointer data)
       "switch:" G_STRINGIFY (N_PORTS) " timing=ideal queueing=output vcs=1 packet=1 buffer=inf");
   guint n_covered = 0;
 
+#ifdef __SANITIZE_ADDRESS__
+  g_test_skip ("It takes a minute here, and reaches no code that other tests do not");
+  return;
+#endif
   for (guint64 seed = 1; seed <= N_SEEDS; seed++)
     {
       g_autoptr (FlSim) sim =

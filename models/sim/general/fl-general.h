@@ -208,10 +208,11 @@ guint32 fl_general_enqueue (FlGeneral *self, FlGeneralQueue *queue, guint32 pack
 void fl_general_dequeue (FlGeneral *self, FlGeneralQueue *queue, guint32 visit);
 void fl_general_receive_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 packet,
                               guint number);
-/* Takes a flit of @visit out of the buffer, which its sender learns of @lateness cycles late. */
-void fl_general_remove_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 visit,
+/* Takes a flit of the visit @index out of the buffer, which its sender learns of @lateness cycles
+ * late. */
+void fl_general_remove_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index,
                              guint lateness);
-void fl_general_drop (FlGeneral *self, FlGeneralChannel *channel, guint32 visit);
+void fl_general_drop (FlGeneral *self, FlGeneralChannel *channel, guint32 index);
 void fl_general_update_occupied (FlGeneralChannel *channel);
 
 /* fl-general-links.c: flow control */
@@ -221,7 +222,7 @@ void fl_general_signal_on_off (FlGeneral *self, FlGeneralChannel *channel);
 gboolean fl_general_has_room (const FlGeneral *self, const FlGeneralChannel *channel, guint length);
 /* Whether a new packet may follow the last into @channel. */
 gboolean fl_general_is_reusable (const FlGeneral *self, const FlGeneralChannel *channel);
-void fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 packet,
+void fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index,
                            guint number);
 
 /* fl-general-sources.c */

@@ -70,8 +70,9 @@ void fl_traffic_step (FlTraffic *self, guint64 now);
 /* With nothing under way, the first cycle from @now to @end in which something can happen. */
 guint64 fl_traffic_next_event (const FlTraffic *self, guint64 now, guint64 end);
 
-/* For kernels: the tail of the front packet of @feed has left its source in cycle @now. */
-void fl_traffic_sent (FlTraffic *self, guint feed, guint64 now);
+/* For kernels: the tail of the front packet of the feed @index has left its source in cycle @now.
+ */
+void fl_traffic_sent (FlTraffic *self, guint index, guint64 now);
 
 /* For kernels: the tail of @packet reaches its destination in the later cycle @when. */
 static inline void
