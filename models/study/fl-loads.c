@@ -7,7 +7,7 @@
 /* All as shares of the saturation load. The cycles that a point needs grow with the inverse square
  * of its distance from saturation, so no chosen load comes closer than the knee's last. */
 #define STEPS_END 0.72
-static const double knee[] = { 0.78, 0.85, 0.92 };
+static const double knee[] = { 0.78, 0.85, 0.91 };
 static const double overload[] = { 1.12, 1.5 };
 
 /* Above this saturation load, load 1 is too close to the edge to end soon. */
@@ -67,7 +67,7 @@ choose_knee (GArray *chosen, const GArray *known, double saturation, double shar
 {
   double step = fl_loads_round_step (saturation / 25);
 
-  choose (chosen, known, round (share * saturation / step) * step, 0.03 * saturation);
+  choose (chosen, known, round (share * saturation / step) * step, 0.02 * saturation);
 }
 
 /* The further out, the rounder the load and the wider the gap that it needs. */

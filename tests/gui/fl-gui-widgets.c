@@ -6,13 +6,19 @@
 
 typedef gboolean (*Matches) (GtkWidget *widget, gconstpointer wanted);
 
-static gboolean has_used_chooser;
+static gboolean leaks_are_expected;
 
 /* LeakSanitizer asks this as the program ends. */
 int
 __lsan_is_turned_off (void)
 {
-  return has_used_chooser;
+  return leaks_are_expected;
+}
+
+void
+fl_gui_expect_leaks (void)
+{
+  leaks_are_expected = TRUE;
 }
 
 static void
@@ -140,7 +146,7 @@ fl_gui_choose_file (GtkWindow *parent, const char *path)
   gboolean saves =
       gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE;
 
-  has_used_chooser = TRUE;
+  fl_gui_expect_leaks ();
   fl_gui_key (saves ? "ctrl+a" : "ctrl+l");
   fl_gui_type (path);
 

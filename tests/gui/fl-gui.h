@@ -62,6 +62,9 @@ void fl_gui_present (GtkWindow *window);
 /* Presents a new window around @content. End it with fl_gui_close(). */
 GtkWindow *fl_gui_show (GtkWidget *content, int width, int height);
 
+/* Turns off the check for leaks in this process, but not in those that it starts. */
+void fl_gui_expect_leaks (void);
+
 /* Destroys @window and waits until it is finalised, so a leaked reference fails the test. */
 void fl_gui_close (GtkWindow *window);
 

@@ -73,6 +73,8 @@ test_recovery_after_kill (void)
   fl_gui_type ("buffer");
   fl_gui_key ("Return 1 3 Return");
   fl_gui_wait_until (has_copy_with ("value=\"13\""));
+  /* GTK never frees its request for a selection whose owner is killed. */
+  fl_gui_expect_leaks ();
   g_subprocess_force_exit (process);
   g_subprocess_wait (process, NULL, NULL);
   g_object_unref (process);
