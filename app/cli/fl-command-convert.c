@@ -14,7 +14,8 @@ static const FlUsage usage = {
       N_ ("Examples:\n"
           "  flitscope-cli convert booksim.cfg -o mesh.flitscope\n"
           "  flitscope-cli convert --topology torus:4x4 --vary vcs=2,4 -o torus.flitscope\n"),
-  .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_STUDY | FL_OPTIONS_FILES,
+  .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_CURVES | FL_OPTIONS_STUDY
+            | FL_OPTIONS_FILES,
 };
 
 FlExit

@@ -109,7 +109,7 @@ fl_command_map_tasks (char **argv)
                   "the terminal of each task."),
     .examples = N_("Example:\n"
                    "  flitscope-cli map-tasks vopd.app --topology mesh:4x4 -o mapped.flitscope\n"),
-    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_FILES | FL_OPTIONS_TABLE,
+    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_SEED | FL_OPTIONS_FILES | FL_OPTIONS_TABLE,
     .entries = entries,
   };
   /* clang-format on */

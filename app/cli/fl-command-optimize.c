@@ -98,6 +98,8 @@ write_results (const FlOptions *options, const FlDocument *document, const FlSea
   if (results->front->len > 0)
     fl_search_results_make_design (results, &g_array_index (results->front, FlSearchPoint, 0),
                                    &cheapest, NULL);
+  else if (fl_search_run_saves (options))
+    fl_cli_warn ("%s", _ ("The document is saved with the design that the search began from."));
   return status == FL_EXIT_DONE ? fl_search_run_save (options, document, cheapest) : status;
 }
 
@@ -149,8 +151,8 @@ fl_command_optimize (char **argv)
     .examples = N_("Example:\n"
                    "  flitscope-cli optimize --vary topology=mesh:4x4,torus:4x4 --vary vcs=1..4 \\\n"
                    "      --vary buffer=1..8 --require 'latency@0.3<=30' -o front.pdf\n"),
-    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_STUDY | FL_OPTIONS_RUNNER | FL_OPTIONS_FILES
-              | FL_OPTIONS_TABLE | FL_OPTIONS_LOADS,
+    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_VARY | FL_OPTIONS_SIMULATION
+              | FL_OPTIONS_RUNNER | FL_OPTIONS_FILES | FL_OPTIONS_TABLE,
     .entries = entries,
   };
   /* clang-format on */

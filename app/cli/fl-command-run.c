@@ -168,8 +168,8 @@ fl_command_run (char **argv)
                    "  flitscope-cli run --topology mesh:8x8 --vary buffer=2,4,8 -o buffers.pdf\n"
                    "  flitscope-cli run booksim.cfg --load 0.05:0.3:0.05 --engine sim -o curve.csv\n"
                    "  flitscope-cli run --vary topology=mesh:4x4,torus:4x4 --by variant\n"),
-    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_STUDY | FL_OPTIONS_RUNNER
-              | FL_OPTIONS_FILES | FL_OPTIONS_TABLE,
+    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_LOADS | FL_OPTIONS_CURVES | FL_OPTIONS_STUDY
+              | FL_OPTIONS_RUNNER | FL_OPTIONS_FILES | FL_OPTIONS_TABLE,
     .entries = entries,
   };
   /* clang-format on */

@@ -80,7 +80,7 @@ fl_command_size_buffers (char **argv)
     .examples = N_("Example:\n"
                    "  flitscope-cli size-buffers --topology mesh:4x4 --set traffic=hotspot:5:0.2 \\\n"
                    "      --budget 384 -o sized.flitscope\n"),
-    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_STUDY | FL_OPTIONS_RUNNER | FL_OPTIONS_FILES
+    .groups = FL_OPTIONS_DESIGN | FL_OPTIONS_SIMULATION | FL_OPTIONS_RUNNER | FL_OPTIONS_FILES
               | FL_OPTIONS_TABLE,
     .entries = entries,
   };

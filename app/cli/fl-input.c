@@ -203,25 +203,69 @@ pin_file (FlDocument *document, const char *path, GError **error)
   return TRUE;
 }
 
-/* What is an option of its own, though other tools have it among their settings. */
-static gboolean
-refuse_option_keys (GStrv settings, GError **error)
+/* What other tools have among their settings, and what it is here: an option or a parameter. */
+static const struct
 {
-  static const char *const keys[] = { "load",   "seed",   "precision", "cycles",
-                                      "warmup", "engine", NULL };
+  const char *key, *ours;
+} foreign_keys[] = {
+  { "load", "--load" },
+  { "seed", "--seed" },
+  { "precision", "--precision" },
+  { "cycles", "--cycles" },
+  { "warmup", "--warmup" },
+  { "engine", "--engine" },
+  { "injection_rate", "--load" },
+  { "sample_period", "--cycles" },
+  { "warmup_periods", "--warmup" },
+  { "k", "--topology" },
+  { "n", "--topology" },
+  { "num_vcs", "vcs" },
+  { "vc_buf_size", "buffer" },
+  { "buf_size", "buffer" },
+  { "buffer_policy", "buffer_sharing" },
+  { "private_buf_size", "reserved_buffer" },
+  { "packet_size", "packet" },
+  { "packet_size_rate", "packet_mix" },
+  { "routing_function", "routing" },
+  { "injection_process", "arrivals" },
+  { "st_prepare_delay", "traversal_delay" },
+  { "st_final_delay", "traversal_delay" },
+  { "alloc_iters", "alloc_iterations" },
+  { "use_read_write", "reply_packet" },
+};
 
+static gboolean
+refuse_foreign_keys (GStrv settings, GError **error)
+{
   for (guint i = 0; settings[i] != NULL; i++)
-    {
-      g_autofree char *key = g_strndup (settings[i], strcspn (settings[i], "="));
+    for (gsize k = 0; k < G_N_ELEMENTS (foreign_keys); k++)
+      {
+        const char *key = foreign_keys[k].key, *ours = foreign_keys[k].ours;
 
-      if (g_strv_contains (keys, key))
-        {
+        if (!g_str_has_prefix (settings[i], key) || settings[i][strlen (key)] != '=')
+          continue;
+        if (g_str_has_prefix (ours, "--"))
           g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
-                       _ ("%s is not a parameter of a design. Use the option --%s."), key, key);
-          return FALSE;
-        }
-    }
+                       _ ("%s is not a parameter of a design. Use the option --%s."), key,
+                       ours + strlen ("--"));
+        else
+          g_set_error (error, FL_ERROR, FL_ERROR_UNKNOWN_KEY,
+                       _ ("There is no parameter “%s”. Did you mean %s?"), key, ours);
+        return FALSE;
+      }
   return TRUE;
+}
+
+/* BookSim takes its settings as arguments, so one that is no file is likely meant as a setting. */
+static const char *
+find_surplus_argument (GStrv arguments)
+{
+  if (arguments[0] == NULL)
+    return NULL;
+  if (g_regex_match_simple ("^[-\\w.]+=", arguments[0], G_REGEX_RAW, 0)
+      && !g_file_test (arguments[0], G_FILE_TEST_EXISTS))
+    return arguments[0];
+  return arguments[1];
 }
 
 static gboolean
@@ -248,17 +292,18 @@ FlExit
 fl_input_read (const FlOptions *options, FlDocument **document)
 {
   const char *path = options->arguments[0];
+  const char *surplus = find_surplus_argument (options->arguments);
   g_autoptr (FlSettings) imports = fl_settings_new ();
   g_autoptr (FlDocument) result = NULL;
   g_autoptr (GError) error = NULL;
   gboolean is_addition;
 
-  if (path != NULL && options->arguments[1] != NULL)
+  if (surplus != NULL)
     {
       g_set_error (&error, FL_ERROR, FL_ERROR_VALUE,
                    _ ("“%s” is one argument too many. Name one file, and put --set before each "
                       "setting."),
-                   options->arguments[1]);
+                   surplus);
       return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
     }
   if (!parse_imports (options, imports, &error))
@@ -271,8 +316,8 @@ fl_input_read (const FlOptions *options, FlDocument **document)
   if (result == NULL)
     return fl_cli_fail (FL_EXIT_FAULTY, error);
   if (fl_document_get_design (result) != NULL
-      && !(refuse_option_keys (options->sets, &error)
-           && refuse_option_keys (options->varies, &error)
+      && !(refuse_foreign_keys (options->sets, &error)
+           && refuse_foreign_keys (options->varies, &error)
            && prepare_design (options, result, &error)))
     return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
   if (is_addition && !add_file (result, path, imports, &error))

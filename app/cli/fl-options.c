@@ -1,5 +1,6 @@
 #include "app/cli/fl-options.h"
 
+#include "models/analytic/fl-model.h"
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-error.h"
 #include "models/design/fl-number.h"
@@ -36,30 +37,30 @@ static const Option options[] = {
     N_("Add an application graph, a table of Noxim's or a trace to the design") },
   { FL_OPTIONS_DESIGN, "import", MANY (imports), N_("KEY=VALUE"),
     N_("Settle what a file leaves open: format, unit, columns or decimal") },
-  { FL_OPTIONS_STUDY, "vary", MANY (varies), N_("KEY=V1,V2,..."),
+  { FL_OPTIONS_VARY, "vary", MANY (varies), N_("KEY=V1,V2,..."),
     N_("Compare values of a parameter; several give every combination") },
-  { FL_OPTIONS_LOADS, "pin", MANY (pins), N_("FILE"),
+  { FL_OPTIONS_CURVES, "pin", MANY (pins), N_("FILE"),
     N_("Compare with the design in another file") },
   { FL_OPTIONS_LOADS, "load", MANY (loads), N_("LOADS"),
     N_("L1,L2,... or FROM:TO:STEP or auto, in flits per cycle and terminal") },
-  { FL_OPTIONS_STUDY, "engine", ONE (engine), N_("ENGINE"),
+  { FL_OPTIONS_ENGINE, "engine", ONE (engine), N_("ENGINE"),
     N_("model, sim or both") },
-  { FL_OPTIONS_LOADS, "method", ONE (method), N_("NAME,..."),
+  { FL_OPTIONS_CURVES, "method", ONE (method), N_("NAME,..."),
     N_("Use these models, or all, in place of the most exact one") },
-  { FL_OPTIONS_STUDY, "precision", ONE (precision), N_("SHARE"),
+  { FL_OPTIONS_LENGTH, "precision", ONE (precision), N_("SHARE"),
     /* xgettext:no-c-format */
     N_("Simulate until the 95% interval is within this share of the mean (0.02)") },
-  { FL_OPTIONS_STUDY, "cycles", ONE (cycles), N_("N"),
+  { FL_OPTIONS_LENGTH, "cycles", ONE (cycles), N_("N"),
     N_("Measure exactly N cycles instead") },
-  { FL_OPTIONS_STUDY, "warmup", ONE (warmup), N_("N"),
+  { FL_OPTIONS_LENGTH, "warmup", ONE (warmup), N_("N"),
     N_("Discard the first N cycles instead of detecting the warm-up") },
-  { FL_OPTIONS_STUDY, "seed", ONE (seed), N_("N"),
+  { FL_OPTIONS_SEED, "seed", ONE (seed), N_("N"),
     N_("Seed of the random numbers (1)") },
   { FL_OPTIONS_JOBS, "jobs", ONE (jobs), N_("N"),
     N_("Worker threads (one for each processor); results do not depend on it") },
   { FL_OPTIONS_LOADS, "units", ONE (units), N_("UNIT,..."),
     N_("Give results also in ns, MB/s or both; needs --set clock=MHZ") },
-  { FL_OPTIONS_STUDY, "view", MANY (views), N_("KEY=VALUE"),
+  { FL_OPTIONS_VARY, "view", MANY (views), N_("KEY=VALUE"),
     N_("Choose what the plots show; \"parameters --view\" lists the keys") },
   { FL_OPTIONS_TABLE, "format", ONE (format), N_("FORMAT"),
     N_("What to print: table, csv or json (a table on a terminal, CSV into a pipe)") },
@@ -341,18 +342,33 @@ apply_units (const FlOptions *self, FlDocument *document, GError **error)
 }
 
 static gboolean
+apply_method (const FlOptions *self, FlDocument *document, GError **error)
+{
+  g_autofree char *valid = NULL;
+  g_autofree char *others = NULL;
+  g_auto (GStrv) names = NULL;
+  gboolean is_all;
+
+  if (self->method == NULL)
+    return TRUE;
+  valid = g_utf8_make_valid (self->method, -1);
+  names = g_strsplit (*valid != '\0' ? valid : "auto", ",", -1);
+  for (guint i = 0; names[i] != NULL; i++)
+    if (!g_strv_contains ((const char *[]){ "auto", "all", NULL }, g_strstrip (names[i]))
+        && !fl_model_check_name (names[i], error))
+      return FALSE;
+
+  is_all = g_str_equal (names[0], "all");
+  others = names[1] != NULL ? g_strjoinv (",", names + 1) : NULL;
+  fl_settings_set (document->view, "method",
+                   is_all || g_str_equal (names[0], "auto") ? NULL : names[0]);
+  fl_settings_set (document->view, "models", is_all ? "all" : others);
+  return TRUE;
+}
+
+static gboolean
 apply_view (const FlOptions *self, FlDocument *document, GError **error)
 {
-  if (self->method != NULL)
-    {
-      g_autofree char *valid = g_utf8_make_valid (self->method, -1);
-      g_auto (GStrv) names = g_strsplit (*valid != '\0' ? valid : "auto", ",", 2);
-      gboolean is_all = g_str_equal (names[0], "all");
-
-      fl_settings_set (document->view, "method",
-                       is_all || g_str_equal (names[0], "auto") ? NULL : names[0]);
-      fl_settings_set (document->view, "models", is_all ? "all" : names[1]);
-    }
   for (guint i = 0; self->views[i] != NULL; i++)
     {
       g_auto (GStrv) pair = fl_options_split_pair (self->views[i], error);
@@ -379,5 +395,6 @@ fl_options_apply (const FlOptions *self, FlDocument *document, GError **error)
       g_array_append_vals (document->loads, loads->data, loads->len);
     }
   return apply_axes (self, document, error) && apply_run_control (self, document, error)
-         && apply_units (self, document, error) && apply_view (self, document, error);
+         && apply_units (self, document, error) && apply_method (self, document, error)
+         && apply_view (self, document, error);
 }

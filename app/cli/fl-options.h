@@ -5,13 +5,19 @@
 
 typedef enum
 {
-  FL_OPTIONS_DESIGN = 1 << 0,  /* --topology --set --add --import */
-  FL_OPTIONS_LOADS = 1 << 1,   /* --load --method --pin --units */
-  FL_OPTIONS_STUDY = 1 << 2,   /* --vary --engine --precision --cycles --warmup --seed --view */
-  FL_OPTIONS_JOBS = 1 << 3,    /* --jobs */
-  FL_OPTIONS_FILES = 1 << 4,   /* -o */
-  FL_OPTIONS_TABLE = 1 << 5,   /* --format --columns */
-  FL_OPTIONS_CLUSTER = 1 << 6, /* --on --partition --account --time-limit --detach and more */
+  FL_OPTIONS_DESIGN = 1 << 0,   /* --topology --set --add --import */
+  FL_OPTIONS_LOADS = 1 << 1,    /* --load --units */
+  FL_OPTIONS_CURVES = 1 << 2,   /* --pin --method */
+  FL_OPTIONS_VARY = 1 << 3,     /* --vary --view */
+  FL_OPTIONS_ENGINE = 1 << 4,   /* --engine */
+  FL_OPTIONS_LENGTH = 1 << 5,   /* --precision --cycles --warmup */
+  FL_OPTIONS_SEED = 1 << 6,     /* --seed */
+  FL_OPTIONS_JOBS = 1 << 7,     /* --jobs */
+  FL_OPTIONS_FILES = 1 << 8,    /* -o */
+  FL_OPTIONS_TABLE = 1 << 9,    /* --format --columns */
+  FL_OPTIONS_CLUSTER = 1 << 10, /* --on --partition --account --time-limit --detach and more */
+  FL_OPTIONS_SIMULATION = FL_OPTIONS_LENGTH | FL_OPTIONS_SEED,
+  FL_OPTIONS_STUDY = FL_OPTIONS_VARY | FL_OPTIONS_ENGINE | FL_OPTIONS_SIMULATION,
   FL_OPTIONS_RUNNER = FL_OPTIONS_JOBS | FL_OPTIONS_CLUSTER,
 } FlOptionGroups;
 

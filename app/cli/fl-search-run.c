@@ -44,6 +44,23 @@ fl_search_run_fail (const GError *error)
   return FL_EXIT_DONE;
 }
 
+static gboolean
+names_document (const char *path)
+{
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+
+  return g_str_has_suffix (lower, ".flitscope");
+}
+
+gboolean
+fl_search_run_saves (const FlOptions *options)
+{
+  for (guint i = 0; options->outputs[i] != NULL; i++)
+    if (names_document (options->outputs[i]))
+      return TRUE;
+  return FALSE;
+}
+
 FlExit
 fl_search_run_save (const FlOptions *options, const FlDocument *document, const FlDesign *design)
 {
@@ -56,10 +73,9 @@ fl_search_run_save (const FlOptions *options, const FlDocument *document, const 
     }
   for (guint i = 0; options->outputs[i] != NULL; i++)
     {
-      g_autofree char *lower = g_ascii_strdown (options->outputs[i], -1);
       g_autoptr (GError) error = NULL;
 
-      if (g_str_has_suffix (lower, ".flitscope")
+      if (names_document (options->outputs[i])
           && !fl_formats_save (changed, options->outputs[i], NULL, &error))
         return fl_cli_fail (FL_EXIT_FAULTY, error);
     }

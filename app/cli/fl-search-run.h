@@ -14,6 +14,9 @@ FlSearchControl fl_search_run_control (const FlStudyRun *run, const FlOptions *o
 /* Prints why a search gave nothing, which is no failure if it was left on a cluster. */
 FlExit fl_search_run_fail (const GError *error);
 
+/* Whether some -o is a .flitscope file. */
+gboolean fl_search_run_saves (const FlOptions *options);
+
 /* Writes @document, with @design in place of its own unless that is NULL, to each -o that is a
  * .flitscope file. */
 FlExit fl_search_run_save (const FlOptions *options, const FlDocument *document,

@@ -128,6 +128,12 @@ find_kind (const char *name, GError **error)
   return NULL;
 }
 
+gboolean
+fl_model_check_name (const char *name, GError **error)
+{
+  return find_kind (name, error) != NULL;
+}
+
 static gboolean
 check_fit (const FlModelKind *kind, const FlNetwork *network, GError **error)
 {

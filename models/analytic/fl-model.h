@@ -31,6 +31,9 @@ typedef struct
  * not apply last. At least one applies that is not slow. */
 GPtrArray *fl_model_list_fits (const FlNetwork *network);
 
+/* Fails, and lists the names, unless some kind of model is called @name. */
+gboolean fl_model_check_name (const char *name, GError **error);
+
 /* Sets up the model @name, and keeps a reference to @network. Fails if it does not apply. */
 FlModel *fl_model_new (const char *name, const FlNetwork *network, GCancellable *cancellable,
                        GError **error);

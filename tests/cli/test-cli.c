@@ -21,6 +21,11 @@ static const Refusal refusals[] = {
   { "run --topology mesh:100000x100000", 2, "4096 routers" },
   { "run --topology moebius:4", 2, "moebius" },
   { "run " SMALL " buffer=4 vcs=2", 2, "--set" },
+  { "run " SMALL " buffer=4", 2, "--set" },
+  { "run " SMALL " --set num_vcs=4", 2, "Did you mean vcs?" },
+  { "run " SMALL " --vary vc_buf_size=4,8", 2, "Did you mean buffer?" },
+  { "run " SMALL " --set injection_rate=0.1", 2, "--load" },
+  { "run " SMALL " --method network,psychic", 2, "no model “psychic”" },
   { "run " SMALL " --set buffer=-1", 2, "buffer" },
   { "run " SMALL " --set bufer=1", 2, "buffer" },
   { "run " SMALL " --set buffer", 2, "KEY=VALUE" },
@@ -49,6 +54,9 @@ static const Refusal refusals[] = {
   { "optimize " SMALL " --vary buffer=1..1000 --vary window=4..1000", 2, "limit of 100000" },
   { "optimize " SMALL " --vary vcs=1,2 --max-simulations 0", 2, "max_simulations" },
   { "optimize " SMALL " --vary buffer=1,2 --set switching=cut-through", 1, "Raise buffer" },
+  { "optimize " SMALL " --vary vcs=1,2 --engine model", 2, "--engine" },
+  { "optimize " SMALL " --vary vcs=1,2 --pin other.flitscope", 2, "--pin" },
+  { "size-buffers " SMALL " --vary vcs=1,2", 2, "--vary" },
   { "size-buffers " SMALL " --budget 3", 1, "from 24 to" },
   { "map-tasks --topology mesh:2x2", 1, "no flows" },
   { "map-tasks --topology mesh:2x2 --place dsp=1", 2, "no task" },
@@ -440,12 +448,24 @@ test_optimize (void)
     }
 }
 
+/* No packet of 4 flits arrives within 3 cycles. */
+static void
+test_optimize_in_vain (void)
+{
+  g_autoptr (FlCall) call =
+      fl_call ("optimize " SMALL " --vary vcs=1,2 --require 'latency@0.1<=3' -o best.flitscope");
+
+  g_assert_cmpint (call->status, ==, 0);
+  fl_assert_contains (call->err, "No design meets the requirements");
+  fl_assert_contains (call->err, "warning: The document is saved with the design that the search");
+}
+
 static void
 test_map_tasks (void)
 {
   g_autofree char *out =
       fl_call_output ("map-tasks --topology mesh:4 --set traffic=flows --set terminal.0.task=cpu "
-                      "--set terminal.1.task=ram --set flow.0-1.rate=0.2 --place cpu=3");
+                      "--set terminal.1.task=ram --set flow.0-1.rate=0.2 --place cpu=3 --seed 5");
 
   g_assert_cmpstr (out, ==, "task,terminal\nram,2\ncpu,3\n");
 }
@@ -471,6 +491,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/interrupt-leaves-old-file", test_interrupt_leaves_old_file);
   g_test_add_func ("/cli/model", test_model);
   g_test_add_func ("/cli/optimize", test_optimize);
+  g_test_add_func ("/cli/optimize-in-vain", test_optimize_in_vain);
   g_test_add_func ("/cli/map-tasks", test_map_tasks);
   return g_test_run ();
 }
