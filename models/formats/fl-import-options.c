@@ -30,7 +30,7 @@ static const FlParam params[] = {
     OPTION, .label = N_("Format"),
     .help = N_("What the file is, where its content does not tell") },
   { "unit", FL_PARAM_CHOICE,
-    WORDS ("auto", "flit/cycle", "bit/s", "kbit/s", "mbit/s", "gbit/s", "byte/s", "kbyte/s",
+    WORDS ("auto", "flit/cycle", "packet/cycle", "byte/cycle", "bit/cycle", "bit/s", "kbit/s", "mbit/s", "gbit/s", "byte/s", "kbyte/s",
            "mbyte/s", "gbyte/s"),
     OPTION, .label = N_("Unit"),
     .help = N_("Of the rates in an application graph") },

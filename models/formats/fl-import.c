@@ -92,6 +92,10 @@ fl_import_mark_load (const FlSource *source, guint line, FlDocument *document, d
   fl_settings_set (document->view, FL_VIEW_MARKED_LOAD, text);
   fl_source_note (source, FL_NOTE_CONVERTED, line,
                   _ ("The file's rate is a load of %s flits per cycle and terminal."), text);
+  if (load > 1)
+    fl_source_note (source, FL_NOTE_IGNORED, line,
+                    _ ("No terminal can send more than 1 flit per cycle, so the curves end below "
+                       "that rate. Check its unit, and the size of packets and flits."));
 }
 
 gboolean

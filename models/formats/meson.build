@@ -2,6 +2,7 @@ formats_sources = files(
   'application/fl-application.c',
   'application/fl-edges.c',
   'application/fl-matrix.c',
+  'application/fl-rate-unit.c',
   'application/fl-tgff.c',
   'booksim/fl-anynet.c',
   'booksim/fl-booksim-parse.c',

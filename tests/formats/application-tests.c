@@ -88,6 +88,53 @@ test_units (void)
   assert_near (get_rate (clocked->design, 1, 2), 640 / (500.0 * 128));
 }
 
+/* 8 of each unit, for packets of 4 flits of 4 bytes, at 1000 MHz. */
+static void
+test_unit_spellings (void)
+{
+  static const struct
+  {
+    const char *header;
+    double rate;
+  } cases[] = {
+    { "flits per cycle", 8 },
+    { "rate (packets/cycle)", 32 },
+    { "pkts_per_cycle", 32 },
+    { "bytes/cycle", 2 },
+    { "B/cycle", 2 },
+    { "bits / cycle", 0.25 },
+    { "bandwidth_mbps", 0.00025 },
+    { "Mbit per second", 0.00025 },
+    { "gbyte/s", 2 },
+    { "GBps", 2 },
+    { "MiB/s", 0.002097152 },
+    { "Gibit/s", 0.268435456 },
+    { "bandwidth [Tb/s]", 250 },
+    { "bytes/sec", 2e-9 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = g_strdup_printf ("src,dst,%s\n0,1,8\n", cases[i].header);
+      g_autoptr (Opened) opened = open_text (text);
+
+      g_test_message ("Header %s", cases[i].header);
+      assert_near (get_rate (opened->design, 0, 1) / cases[i].rate, 1);
+      g_assert_null (strstr (opened->report, "names no unit"));
+      g_assert_cmpint (strstr (opened->report, "more than 1 flit") != NULL, ==, cases[i].rate > 1);
+    }
+}
+
+static void
+test_other_columns (void)
+{
+  g_autoptr (Opened) opened = open_text ("from,to,latency,flits/cycle\na,b,30,0.5\n");
+
+  assert_near (get_rate (opened->design, 0, 1), 0.5);
+  assert_contains (opened->report, "ignored:0: Columns other than");
+  assert_refused ("target,bandwidth\ncpu,400\nram,100\n", FL_ERROR_FORMAT, 1, "lacks a source");
+}
+
 static void
 test_placing (void)
 {
@@ -144,6 +191,8 @@ add_application_tests (void)
   g_test_add_func ("/application/spellings", test_spellings);
   g_test_add_func ("/application/ambiguous", test_ambiguous);
   g_test_add_func ("/application/units", test_units);
+  g_test_add_func ("/application/unit-spellings", test_unit_spellings);
+  g_test_add_func ("/application/other-columns", test_other_columns);
   g_test_add_func ("/application/placing", test_placing);
   g_test_add_func ("/application/tgff", test_tgff);
   g_test_add_func ("/application/faults", test_faults);

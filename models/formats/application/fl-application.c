@@ -2,16 +2,15 @@
 
 #include "models/design/fl-design-settings.h"
 #include "models/design/fl-number.h"
+#include "models/formats/application/fl-rate-unit.h"
 #include "models/formats/fl-demand.h"
 #include "models/formats/fl-import-options.h"
 #include "models/formats/fl-import.h"
 #include "models/formats/table/fl-cells.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #define MAX_NAME_LENGTH 1000 /* bytes */
-#define USUAL_CLOCK "1000"   /* MHz */
 #define NO_NUMBER G_MAXUINT64
 
 typedef struct
@@ -141,34 +140,11 @@ fl_application_add_flow (FlApplication *self, guint line, guint from, guint to, 
   return TRUE;
 }
 
-/* The value of the import option for the first unit of bandwidth in @text, or NULL. */
-static char *
-find_unit (const char *text)
-{
-  g_autoptr (GRegex) pattern =
-      g_regex_new ("(?<![A-Za-z])(?:([kKMG]?)((?i:bytes?|bits?)|B|b)(?:/s(?:ec)?|ps)"
-                   "|(?i:flits?[ _\\n]?(?:/|per)[ _\\n]?cycle))(?![A-Za-z])",
-                   0, 0, NULL);
-  g_autoptr (GMatchInfo) match = NULL;
-  g_autofree char *prefix = NULL, *base = NULL;
-
-  if (!g_regex_match (pattern, text, 0, &match))
-    return NULL;
-  if (g_match_info_get_match_count (match) == 1)
-    return g_strdup ("flit/cycle");
-  prefix = g_match_info_fetch (match, 1);
-  base = g_match_info_fetch (match, 2);
-  *prefix = g_ascii_tolower (*prefix);
-  return g_strconcat (prefix,
-                      g_str_equal (base, "B") || g_ascii_tolower (base[1]) == 'y' ? "byte" : "bit",
-                      "/s", NULL);
-}
-
 static char *
 choose_unit (const FlApplication *self, const char *remarks, const char *usual_unit)
 {
   const char *chosen = fl_import_option_get (self->source->options, "unit");
-  char *unit = chosen != NULL ? g_strdup (chosen) : find_unit (remarks);
+  char *unit = chosen != NULL ? g_strdup (chosen) : fl_rate_unit_find (remarks);
   gboolean is_small = TRUE;
 
   if (unit != NULL)
@@ -181,25 +157,6 @@ choose_unit (const FlApplication *self, const char *remarks, const char *usual_u
                      "another."),
                   unit);
   return unit;
-}
-
-/* Returns the flits per cycle of one @unit. */
-static double
-convert_unit (const FlSource *source, const char *unit, FlDesign *design)
-{
-  static const char prefixes[] = "bkmg";
-  double bytes;
-
-  if (g_str_equal (unit, "flit/cycle"))
-    return 1;
-  if (isnan (fl_design_get_link_bandwidth (design)))
-    fl_settings_set (design->settings, "clock", USUAL_CLOCK);
-  fl_source_note (source, FL_NOTE_CONVERTED, 0,
-                  _ ("Rates in %s become flits per cycle, with clock = %s MHz and flit_width = %s "
-                     "bits."),
-                  unit, fl_design_get (design, "clock"), fl_design_get (design, "flit_width"));
-  bytes = pow (1000, (double) (strchr (prefixes, *unit) - prefixes));
-  return bytes / (strstr (unit, "bit") != NULL ? 8 : 1) / fl_design_get_link_bandwidth (design);
 }
 
 static int
@@ -283,7 +240,7 @@ fl_application_place (const FlApplication *self, const char *remarks, const char
   terminals = map_tasks (self, design);
   unit = choose_unit (self, remarks, usual_unit);
   if (!fl_demand_apply (self->demand, self->source, terminals,
-                        convert_unit (self->source, unit, design), document, error))
+                        fl_rate_unit_convert (unit, design, self->source), document, error))
     return FALSE;
   for (guint i = 0; i < self->tasks->len; i++)
     fl_design_store (&fl_design_terminal (design, terminals[i])->settings, FL_SCOPE_TERMINAL,

@@ -87,6 +87,26 @@ check_head (const FlSheet *sheet, const FlColumns *columns, FlApplication *appli
   return TRUE;
 }
 
+/* Under a header such as "target,bandwidth", two columns are not a source and a destination. */
+static gboolean
+check_pairs (const FlSheet *sheet, GError **error)
+{
+  guint row = sheet->first_body_row - 1;
+  FlColumns named;
+
+  if (sheet->has_columns || sheet->width != 2 || sheet->first_body_row == 0
+      || fl_sheet_row (sheet, row)->n_cells != 2)
+    return TRUE;
+  fl_sheet_name_columns (sheet, row, &named);
+  if (!fl_columns_have (&named, FL_ROLE_RATE)
+      || !(fl_columns_have (&named, FL_ROLE_SOURCE)
+           || fl_columns_have (&named, FL_ROLE_DESTINATION)))
+    return TRUE;
+  return fl_source_fail (
+      sheet->source, fl_sheet_row (sheet, row)->line, error,
+      _ ("This header lacks a source or a destination. Add the missing column."));
+}
+
 static void
 note_head (const FlSheet *sheet, const FlApplication *application)
 {
@@ -112,7 +132,7 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
   g_autoptr (FlApplication) application = fl_application_new (source);
   FlColumns columns;
 
-  if (sheet == NULL)
+  if (sheet == NULL || !check_pairs (sheet, error))
     return FALSE;
   columns = choose_columns (sheet);
   for (guint row = sheet->first_body_row; row < sheet->rows->len; row++)
@@ -131,5 +151,8 @@ fl_edges_read (const FlSource *source, FlDocument *document, GError **error)
                     _ ("The file gives no rates, so every flow has the weight 1."));
   else if (!sheet->has_columns && sheet->width > 3)
     fl_source_note (source, FL_NOTE_IGNORED, 0, _ ("The columns after the third are ignored."));
+  if (sheet->has_columns && sheet->width > (fl_columns_have (&columns, FL_ROLE_RATE) ? 3 : 2))
+    fl_source_note (source, FL_NOTE_IGNORED, 0,
+                    _ ("Columns other than source, destination and rate are ignored."));
   return fl_application_place (application, sheet->remarks->str, "mbyte/s", document, error);
 }

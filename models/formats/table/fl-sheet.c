@@ -56,6 +56,15 @@ fl_sheet_get_amount (const FlSheet *self, guint row, guint column, double *value
          || fl_cell_fail (self->source, fl_sheet_row (self, row)->line, cell, self->decimal, error);
 }
 
+gboolean
+fl_sheet_name_columns (const FlSheet *self, guint row, FlColumns *columns)
+{
+  const FlRow *found = fl_sheet_row (self, row);
+
+  return fl_columns_from_names ((char **) self->cells->pdata + found->first_cell, found->n_cells,
+                                columns);
+}
+
 void
 fl_sheet_note_heading (const FlSheet *self, guint row)
 {
@@ -173,8 +182,7 @@ read_header (FlSheet *self, guint row)
   /* A title with "from" and "to" in it has more words than there are columns. */
   if (found->n_cells > MAX_NAMED_COLUMNS || count_numbers (self, row) > 0
       || (self->separator == FL_BLANKS && found->n_cells != self->width)
-      || !fl_columns_from_names ((char **) self->cells->pdata + found->first_cell, found->n_cells,
-                                 &self->columns))
+      || !fl_sheet_name_columns (self, row, &self->columns))
     return FALSE;
 
   /* A row of units names no task. */

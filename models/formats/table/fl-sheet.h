@@ -49,6 +49,9 @@ gboolean fl_sheet_is_number (const FlSheet *self, guint row, guint column);
 gboolean fl_sheet_get_amount (const FlSheet *self, guint row, guint column, double *value,
                               GError **error);
 
+/* fl_columns_from_names() for the cells of @row. */
+gboolean fl_sheet_name_columns (const FlSheet *self, guint row, FlColumns *columns);
+
 /* Reports a @row above the body, unless it is the header. */
 void fl_sheet_note_heading (const FlSheet *self, guint row);
 
