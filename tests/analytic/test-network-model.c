@@ -74,6 +74,23 @@ test_lone (gconstpointer data)
   fl_assert_near (latency_at (c->design, 0), c->expected, 1e-12);
 }
 
+/* In BookSim 2, a packet that takes 19 cycles with ample buffers takes 28 and 20 with these. */
+static const Case stall_cases[] = {
+  { "/network/stall/buffer-2", PAIR "packet=8 buffer=2", 9 },
+  { "/network/stall/buffer-4", PAIR "packet=8 buffer=4", 1 },
+  { "/network/stall/buffer-8", PAIR "packet=8 buffer=8", 0 },
+  { "/network/stall/narrow-link", PAIR "packet=8 buffer=8 flit_time=2", 0 },
+};
+
+static void
+test_stall (gconstpointer data)
+{
+  const Case *c = data;
+  g_autoptr (FlOutcome) outcome = evaluate (c->design, 1e-9);
+
+  g_assert_cmpfloat_with_epsilon (outcome->waits.credit, c->expected, 1e-4);
+}
+
 static const Case bound_cases[] = {
   /* Half of what 32 terminals send crosses 8 links. */
   { "/network/bound/mesh", "mesh:8x8", 0.5 },
@@ -472,6 +489,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   add_cases (lone_cases, G_N_ELEMENTS (lone_cases), test_lone);
+  add_cases (stall_cases, G_N_ELEMENTS (stall_cases), test_stall);
   add_cases (bound_cases, G_N_ELEMENTS (bound_cases), test_bound);
   add_cases (rate_cases, G_N_ELEMENTS (rate_cases), test_rate);
   g_test_add_func ("/network/exact-queues", test_exact_queues);

@@ -15,15 +15,17 @@ typedef struct
   guint kind, rest;
   guint first_longer, sibling; /* the suffixes that extend one by a hop form a list */
   double lag;                  /* NaN until it is needed */
+  double stall;                /* the part of it that ample buffers would save */
 } Suffix;
 
 struct _FlLonePacket
 {
   const FlNetwork *network;
   const FlClass *class;
-  FlHopTiming *timings; /* by arc */
-  guint *kinds;         /* by arc: the first arc that is timed like it */
-  double *head_times;   /* by arc */
+  FlHopTiming *timings;       /* by arc */
+  FlHopTiming *ample_timings; /* the same with unbounded buffers */
+  guint *kinds;               /* by arc: the first arc that is timed like it */
+  double *head_times;         /* by arc */
   GArray *suffixes;
 };
 
@@ -100,6 +102,7 @@ fl_lone_packet_new (const FlNetwork *network, guint class_index)
   self->network = network;
   self->class = &network->classes[class_index];
   self->timings = g_new (FlHopTiming, network->n_arcs);
+  self->ample_timings = g_new (FlHopTiming, network->n_arcs);
   self->kinds = g_new (guint, network->n_arcs);
   self->head_times = g_new (double, network->n_arcs);
   self->suffixes = g_array_new (FALSE, TRUE, sizeof (Suffix));
@@ -111,6 +114,8 @@ fl_lone_packet_new (const FlNetwork *network, guint class_index)
       const FlHopTiming *first;
 
       *timing = fl_hop_timing (network, a);
+      self->ample_timings[a] = *timing;
+      self->ample_timings[a].buffer = FL_UNBOUNDED;
       first = g_hash_table_lookup (known, timing);
       if (first == NULL)
         g_hash_table_add (known, timing);
@@ -126,6 +131,7 @@ void
 fl_lone_packet_free (FlLonePacket *self)
 {
   g_free (self->timings);
+  g_free (self->ample_timings);
   g_free (self->kinds);
   g_free (self->head_times);
   g_array_unref (self->suffixes);
@@ -141,7 +147,7 @@ suffix_at (const FlLonePacket *self, guint index)
 static guint
 extend_suffix (FlLonePacket *self, guint rest, guint kind)
 {
-  Suffix longer = { kind, rest, 0, suffix_at (self, rest)->first_longer, NAN };
+  Suffix longer = { kind, rest, 0, suffix_at (self, rest)->first_longer, NAN, 0 };
 
   for (guint s = longer.sibling; s != 0; s = suffix_at (self, s)->sibling)
     if (suffix_at (self, s)->kind == kind)
@@ -254,14 +260,15 @@ trace_train (const FlNetwork *network, const FlHopTiming *const *hops, guint n_h
 }
 
 static double
-find_lag (const FlLonePacket *self, guint suffix)
+find_lag (const FlLonePacket *self, guint suffix, gboolean has_ample_buffers)
 {
   const FlClass *class = self->class;
+  FlHopTiming *timings = has_ample_buffers ? self->ample_timings : self->timings;
   g_autoptr (GPtrArray) hops = g_ptr_array_new ();
   double lag = 0;
 
   for (guint s = suffix; s != 0; s = suffix_at (self, s)->rest)
-    g_ptr_array_add (hops, &self->timings[suffix_at (self, s)->kind]);
+    g_ptr_array_add (hops, &timings[suffix_at (self, s)->kind]);
   if (self->network->switching == FL_SWITCHING_STORE_AND_FORWARD)
     return (class->mean_length - 1) * ((const FlHopTiming *) hops->pdata[hops->len - 1])->pace;
   for (guint i = 0; i < class->n_lengths; i++)
@@ -272,11 +279,17 @@ find_lag (const FlLonePacket *self, guint suffix)
 }
 
 double
-fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start)
+fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start, double *stall)
 {
   Suffix *path = suffix_at (self, start->label);
 
   if (isnan (path->lag))
-    path->lag = find_lag (self, start->label);
+    {
+      path->lag = find_lag (self, start->label, FALSE);
+      /* A tail that follows its head at a flit a cycle has not been held up. */
+      if (path->lag > self->class->mean_length - 1)
+        path->stall = MAX (path->lag - find_lag (self, start->label, TRUE), 0);
+    }
+  *stall = path->stall;
   return start->cost + path->lag;
 }

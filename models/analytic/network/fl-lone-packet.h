@@ -29,7 +29,8 @@ void fl_lone_packet_free (FlLonePacket *self);
 /* Fills in the cost and label of the steps of @leg. */
 void fl_lone_packet_time_leg (FlLonePacket *self, FlLeg *leg);
 
-/* The mean latency from the injection step @start of a timed leg. */
-double fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start);
+/* The mean latency from the injection step @start of a timed leg. *@stall gets the part of it that
+ * is due to buffers shorter than the credit loop. */
+double fl_lone_packet_latency (FlLonePacket *self, const FlWalkStep *start, double *stall);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlLonePacket, fl_lone_packet_free)

@@ -113,6 +113,9 @@ report_total (FlOutcome *outcome, const FlQueues *queues)
       add_waits (&outcome->waits, &waits, map->channels[c].packets / map->total.packets);
     }
   fl_report_add_wait (&outcome->total, outcome->waits.source, network_wait (&outcome->waits));
+  /* The latency has these already, as part of a lone packet's. */
+  if (map->total.packets > 0)
+    outcome->waits.credit += map->lone_stalls / map->total.packets;
 }
 
 static void

@@ -188,8 +188,10 @@ add_leg (FlLeg *leg, gpointer data)
     {
       const FlStart *start = &leg->starts[i];
       double packets = leg->steps[start->step].packets;
-      double latency = fl_lone_packet_latency (self->lone, &leg->steps[start->step]);
+      double stall;
+      double latency = fl_lone_packet_latency (self->lone, &leg->steps[start->step], &stall);
 
+      map->lone_stalls += packets * stall;
       add_to_tally (&map->total, packets, length, latency);
       add_to_tally (&map->classes[self->class_index], packets, length, latency);
       add_to_tally (&map->sources[start->terminal], packets, length, latency);

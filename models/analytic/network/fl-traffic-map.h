@@ -42,6 +42,7 @@ typedef struct
   FlPacketTally total;
   FlPacketTally *sources, *flows, *classes; /* a reply counts for the terminal that sends it */
   double routers_crossed;
+  double lone_stalls; /* per cycle: the cycles that packets lose to short buffers even if alone */
 
   /* By link, which is an arc in one subnetwork: see fl_traffic_map_link(). Shares of its time. */
   double *link_loads; /* at load 1 */
