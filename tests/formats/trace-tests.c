@@ -115,6 +115,23 @@ test_kept_in_document (void)
 }
 
 static void
+test_columns (void)
+{
+  g_autoptr (Opened) plain = open_text ("cycle,src,dst,flits\n0,0,1,1\n9,1,0,1\n");
+  g_autoptr (Opened) timed = open_text ("time_ns,src,dst,flits\n0,0,1,1\n9,1,0,1\n");
+  g_autoptr (Opened) both = open_text ("cycle,src_x,src_y,src,dst,dst_x,dst_y,flits\n"
+                                       "0,1,1,3,2,0,1,1\n9,1,1,3,2,0,1,1\n");
+
+  g_assert_null (strstr (plain->report, "approximated"));
+  g_assert_null (strstr (plain->report, "ignored"));
+  assert_contains (timed->report, "approximated:0: The times are taken to be in cycles");
+  assert_near (get_rate (both->design, 3, 2), 0.2);
+  assert_contains (both->report, "ignored:0: Columns other than");
+  assert_refused ("cycle,src_x,src_y,dst_x,dst_y\n0,0,0,1,1\n", FL_ERROR_FORMAT, 1, "coordinates");
+  assert_refused ("srcX,srcY,dstX,dstY,rate\n0,0,1,1,0.5\n", FL_ERROR_FORMAT, 1, "coordinates");
+}
+
+static void
 test_faults (void)
 {
   g_autoptr (Opened) small = try_add ("mesh:3x1", "", input_path ("trace.csv"));
@@ -137,5 +154,6 @@ add_trace_tests (void)
   g_test_add_func ("/trace/noxim", test_noxim);
   g_test_add_func ("/trace/sorting", test_sorting);
   g_test_add_func ("/trace/kept-in-document", test_kept_in_document);
+  g_test_add_func ("/trace/columns", test_columns);
   g_test_add_func ("/trace/faults", test_faults);
 }

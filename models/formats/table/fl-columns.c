@@ -45,9 +45,33 @@ has_word (GStrv words, const char *wanted)
   return FALSE;
 }
 
+/* FL_N_ROLES if the name has none. */
+static FlColumnRole
+find_role (GStrv words)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (vocabulary); i++)
+    if (has_word (words, vocabulary[i].words))
+      return vocabulary[i].column;
+  return FL_N_ROLES;
+}
+
+static void
+read_unit (FlColumns *columns, FlColumnRole role, GStrv words)
+{
+  if (role == FL_ROLE_TIME)
+    columns->names_seconds = has_word (words, "ps ns us ms s sec seconds nanoseconds picoseconds");
+  if (role != FL_ROLE_SIZE)
+    return;
+  columns->size_bits = has_word (words, "bytes byte b") ? 8 : (guint) has_word (words, "bits");
+  columns->names_size_unit = columns->size_bits > 0 || has_word (words, "flits flit");
+}
+
 gboolean
 fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns)
 {
+  gboolean is_coordinate[FL_N_ROLES] = { FALSE };
+  guint n_named = 0;
+
   *columns = (FlColumns){ 0 };
   for (guint i = 0; i < FL_N_ROLES; i++)
     columns->places[i] = FL_NO_COLUMN;
@@ -55,18 +79,20 @@ fl_columns_from_names (char *const *names, guint n_names, FlColumns *columns)
   for (guint place = 0; place < n_names; place++)
     {
       g_auto (GStrv) words = split_name (names[place]);
-      gsize i = 0;
+      FlColumnRole role = find_role (words);
 
-      while (i < G_N_ELEMENTS (vocabulary) && !has_word (words, vocabulary[i].words))
-        i++;
-      if (i == G_N_ELEMENTS (vocabulary) || fl_columns_have (columns, vocabulary[i].column))
+      n_named += *names[place] != '\0';
+      /* A terminal's number counts before its coordinates. */
+      if (role == FL_N_ROLES || (fl_columns_have (columns, role) && !is_coordinate[role]))
         continue;
-      columns->places[vocabulary[i].column] = place;
-      if (vocabulary[i].column != FL_ROLE_SIZE)
-        continue;
-      columns->size_bits = has_word (words, "bytes byte b") ? 8 : (guint) has_word (words, "bits");
-      columns->names_size_unit = columns->size_bits > 0 || has_word (words, "flits flit");
+      columns->places[role] = place;
+      is_coordinate[role] = role <= FL_ROLE_DESTINATION && has_word (words, "x y z row col");
+      read_unit (columns, role, words);
     }
+  for (guint i = 0; i < FL_N_ROLES; i++)
+    n_named -= (guint) fl_columns_have (columns, i);
+  columns->has_others = n_named > 0;
+  columns->has_coordinates = is_coordinate[FL_ROLE_SOURCE] || is_coordinate[FL_ROLE_DESTINATION];
   return fl_columns_have (columns, FL_ROLE_SOURCE)
          && fl_columns_have (columns, FL_ROLE_DESTINATION);
 }

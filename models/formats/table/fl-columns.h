@@ -20,6 +20,9 @@ typedef struct
   guint places[FL_N_ROLES]; /* from 0, or FL_NO_COLUMN */
   guint size_bits;          /* in one unit of the size; 0 for flits */
   gboolean names_size_unit;
+  gboolean names_seconds;   /* the time is said to be in ns or the like */
+  gboolean has_coordinates; /* the source or the destination is given only as in src_x, src_y */
+  gboolean has_others;      /* some named column has no role */
 } FlColumns;
 
 /* Each is FALSE unless a source and a destination are among the names. */

@@ -253,6 +253,13 @@ fl_sheet_new (const FlSource *source, guint max_rows, GError **error)
   self->width = find_width (self);
   self->decimal = find_decimal (self);
   find_body (self, heading);
+  if (self->has_columns && self->columns.has_coordinates)
+    {
+      fl_source_fail (source, self->header_line, error,
+                      _ ("The terminals are given by coordinates. Add the columns “source” and "
+                         "“destination” with their numbers, which on a mesh are y × width + x."));
+      return NULL;
+    }
   return g_steal_pointer (&self);
 }
 

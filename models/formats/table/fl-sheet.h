@@ -32,7 +32,8 @@ typedef struct
   GPtrArray *cells;
 } FlSheet;
 
-/* Reads up to @max_rows rows. Fails past the limit on cells. */
+/* Reads up to @max_rows rows. Fails past the limit on cells, or if terminals have no numbers but
+ * only coordinates. */
 FlSheet *fl_sheet_new (const FlSource *source, guint max_rows, GError **error);
 void fl_sheet_free (FlSheet *self);
 

@@ -166,6 +166,13 @@ report (const FlTrace *self, const FlSource *head, FlTraceScale scale)
                   first, last);
   if (self->lateness > 0)
     fl_source_note (head, FL_NOTE_CONVERTED, 0, _ ("The packets are sorted by time."));
+  if (self->columns.names_seconds)
+    fl_source_note (head, FL_NOTE_APPROXIMATED, 0,
+                    _ ("The times are taken to be in cycles, though their column names another "
+                       "unit. Convert them unless a cycle lasts just that long."));
+  if (self->columns.has_others || fl_columns_have (&self->columns, FL_ROLE_RATE))
+    fl_source_note (head, FL_NOTE_IGNORED, 0,
+                    _ ("Columns other than time, source, destination and size are ignored."));
   if (scale.usual_flits > 0)
     fl_source_note (head, FL_NOTE_CONVERTED, 0,
                     _ ("The trace gives no sizes, so each packet has packet = %u flits."),
