@@ -57,6 +57,20 @@ test_typed_values (void)
     }
 }
 
+static void
+test_ranges_read_as_typed (void)
+{
+  static const char *const texts[] = { "2, 4, 8", "1..8", "0.25:5:0.25", "2:16:2" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    {
+      g_auto (GStrv) values = fl_typed_values_parse (&rate, texts[i], NULL);
+      g_autofree char *shown = fl_typed_values_to_text (&rate, (const char *const *) values);
+
+      g_assert_cmpstr (shown, ==, texts[i]);
+    }
+}
+
 typedef struct
 {
   FlWorkspace *workspace;
@@ -206,16 +220,43 @@ test_search (Fixture *f, gconstpointer data)
   g_assert_cmpstr (fl_design_get (get_design (f), "credit_delay"), ==, "3");
 }
 
+static void
+search_for (Fixture *f, const char *text)
+{
+  fl_inspector_start_search (FL_INSPECTOR (fl_gui_find_type (f->window, FL_TYPE_INSPECTOR)));
+  fl_gui_type (text);
+}
+
+static void
+test_search_turns_pages (Fixture *f, gconstpointer data)
+{
+  fl_workspace_set_selection (f->workspace, &fl_design_router (get_design (f), 0)->id, 1);
+  search_for (f, "credit_delay");
+  fl_gui_key ("Return 3 Return");
+  g_assert_null (fl_settings_get (get_design (f)->settings, "credit_delay"));
+
+  search_for (f, "traffic");
+  fl_gui_wait_until (fl_gui_lookup (f->window, "traffic") != NULL);
+
+  /* The key of a parameter counts for more than a word in another's help. */
+  search_for (f, "load");
+  fl_gui_key ("Return 1 Return");
+  g_assert_cmpuint (get_document (f)->loads->len, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
   fl_gui_init (&argc, &argv);
   g_test_add_func ("/inspector/typed-values", test_typed_values);
+  g_test_add_func ("/inspector/ranges-read-as-typed", test_ranges_read_as_typed);
   g_test_add ("/inspector/set", Fixture, NULL, set_up, test_set, tear_down);
   g_test_add ("/inspector/compare", Fixture, NULL, set_up, test_compare, tear_down);
   g_test_add ("/inspector/override", Fixture, NULL, set_up, test_override, tear_down);
   g_test_add ("/inspector/typed-text-stays-with-its-element", Fixture, NULL, set_up,
               test_typed_text_stays_with_its_element, tear_down);
   g_test_add ("/inspector/search", Fixture, NULL, set_up, test_search, tear_down);
+  g_test_add ("/inspector/search-turns-pages", Fixture, NULL, set_up, test_search_turns_pages,
+              tear_down);
   return fl_gui_run ();
 }

@@ -31,29 +31,37 @@ is_showing (FlInspector *self, const char *page)
   return g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), page) == 0;
 }
 
-/* Only the page in front is kept up to date. */
-static void
-show_page (FlInspector *self)
+/* Returns whether any row of @page passes the filter. */
+static gboolean
+update_page (FlInspector *self, const char *page)
 {
-  FlFormFilter filter;
-  gboolean shows_any;
-
-  if (self->workspace == NULL
-      || fl_document_get_design (fl_workspace_get_document (self->workspace)) == NULL)
-    return;
-
-  filter = (FlFormFilter){
+  const FlFormFilter filter = {
     .shows_advanced = gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->advanced)),
     .search = gtk_editable_get_text (GTK_EDITABLE (self->search)),
     .problem = gtk_label_get_text (GTK_LABEL (self->problem)),
   };
-  if (is_showing (self, "design"))
-    shows_any = fl_design_page_show (self->design, &filter);
-  else if (is_showing (self, "selection"))
-    shows_any = fl_selection_page_show (self->selection, &filter);
-  else
-    shows_any = fl_study_page_show (self->study, &filter);
-  gtk_widget_set_visible (self->nothing_found, !shows_any);
+
+  if (g_str_equal (page, "design"))
+    return fl_design_page_show (self->design, &filter);
+  if (g_str_equal (page, "selection"))
+    return fl_selection_page_show (self->selection, &filter);
+  return fl_study_page_show (self->study, &filter);
+}
+
+static gboolean
+has_design (FlInspector *self)
+{
+  return self->workspace != NULL
+         && fl_document_get_design (fl_workspace_get_document (self->workspace)) != NULL;
+}
+
+/* Only the page in front is kept up to date. */
+static void
+show_page (FlInspector *self)
+{
+  if (has_design (self))
+    gtk_widget_set_visible (self->nothing_found,
+                            !update_page (self, gtk_stack_get_visible_child_name (self->pages)));
 }
 
 /* The first row on show under @widget; with a @key, only that parameter's. */
@@ -72,15 +80,39 @@ find_row (GtkWidget *widget, const char *key)
   return row;
 }
 
+/* Like find_row(), on the page in front or else on another, which it brings to the front. */
+static GtkWidget *
+turn_to_row (FlInspector *self, const char *key)
+{
+  const char *const pages[] = { gtk_stack_get_visible_child_name (self->pages), "design", "study" };
+
+  for (gsize i = 0; has_design (self) && i < G_N_ELEMENTS (pages); i++)
+    {
+      GtkWidget *page = gtk_stack_get_child_by_name (self->pages, pages[i]);
+      GtkWidget *row = update_page (self, pages[i]) ? find_row (page, key) : NULL;
+
+      if (row == NULL)
+        continue;
+      gtk_stack_set_visible_child (self->pages, page);
+      return row;
+    }
+  return NULL;
+}
+
+static void
+on_search_changed (FlInspector *self)
+{
+  if (*gtk_editable_get_text (GTK_EDITABLE (self->search)) != '\0')
+    turn_to_row (self, NULL);
+  show_page (self);
+}
+
 static void
 go_to_found (FlInspector *self)
 {
-  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
-  GtkWidget *row;
+  GtkWidget *row = turn_to_row (self, gtk_editable_get_text (GTK_EDITABLE (self->search)));
 
-  show_page (self);
-  row = find_row (page, gtk_editable_get_text (GTK_EDITABLE (self->search)));
-  if (row != NULL || (row = find_row (page, NULL)) != NULL)
+  if (row != NULL || (row = turn_to_row (self, NULL)) != NULL)
     fl_param_row_focus (FL_PARAM_ROW (row));
 }
 
@@ -178,6 +210,7 @@ fl_inspector_class_init (FlInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FlInspector, search);
   gtk_widget_class_bind_template_child (widget_class, FlInspector, advanced);
   gtk_widget_class_bind_template_callback (widget_class, show_page);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
   gtk_widget_class_bind_template_callback (widget_class, go_to_found);
 }
 

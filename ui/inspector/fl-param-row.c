@@ -330,8 +330,9 @@ fl_param_row_set_title (FlParamRow *self, const char *title)
   g_autofree char *markup =
       self->param->unit == NULL
           ? g_markup_escape_text (title, -1)
-          : g_markup_printf_escaped ("%s <span size='small' alpha='55%%'>%s</span>", title,
-                                     _ (self->param->unit));
+          : g_markup_printf_escaped (
+              "%s <span size='small' alpha='55%%' allow_breaks='false'>%s</span>", title,
+              _ (self->param->unit));
 
   gtk_label_set_markup (GTK_LABEL (self->title), markup);
   for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
@@ -371,7 +372,7 @@ fl_param_row_show (FlParamRow *self, const FlParamState *state)
   self->value = g_strdup (state->value);
   self->axis = g_strdupv ((GStrv) state->axis);
   self->takes_several = state->can_compare || state->takes_several;
-  self->text = state->axis != NULL ? fl_typed_values_to_text (state->axis)
+  self->text = state->axis != NULL ? fl_typed_values_to_text (self->param, state->axis)
                                    : g_strdup (state->value != NULL ? state->value : "");
 
   if (!g_str_equal (old_text, self->text))

@@ -131,7 +131,7 @@ find_step (const char *const *values, guint count)
 }
 
 char *
-fl_typed_values_to_text (const char *const *values)
+fl_typed_values_to_text (const FlParam *param, const char *const *values)
 {
   guint count = g_strv_length ((GStrv) values);
   double step = count >= SHORTEST_RANGE ? find_step (values, count) : NAN;
@@ -140,7 +140,8 @@ fl_typed_values_to_text (const char *const *values)
   if (isnan (step))
     return g_strjoinv (", ", (GStrv) values);
   step_text = step != 1 ? fl_number_to_text (step) : NULL;
-  return g_strjoin ("..", values[0], values[count - 1], step_text, NULL);
+  return g_strjoin (step != 1 && is_single_number (param) ? ":" : "..", values[0],
+                    values[count - 1], step_text, NULL);
 }
 
 static void

@@ -9,8 +9,8 @@
  * read in two ways, such as "1,000", is refused with a way to settle it. */
 GStrv fl_typed_values_parse (const FlParam *param, const char *text, GError **error);
 
-/* Text that reads back as @values: "2, 4, 8", or "0.1..0.9..0.1" for many even steps. */
-char *fl_typed_values_to_text (const char *const *values);
+/* Text that reads back as @values: "2, 4, 8", or "1..8" and "0.1:0.9:0.1" for many even steps. */
+char *fl_typed_values_to_text (const FlParam *param, const char *const *values);
 
 /* Values of @param that are worth offering with a click; may be empty. */
 GStrv fl_typed_values_suggest (const FlParam *param);

@@ -145,7 +145,7 @@ fl_values_popover_new (const FlParam *param)
 void
 fl_values_popover_show (FlValuesPopover *self, const char *const *values, gboolean is_axis)
 {
-  g_autofree char *text = fl_typed_values_to_text (values);
+  g_autofree char *text = fl_typed_values_to_text (self->param, values);
 
   g_strfreev (self->values);
   self->values = g_strdupv ((GStrv) values);
