@@ -61,7 +61,8 @@ void
 fl_swatch_set_look (GtkWidget *swatch, FlLook look)
 {
   gboolean is_narrow =
-      look.as == FL_DRAW_BARS || (look.style == FL_STYLE_NEUTRAL && !(look.as & FL_DRAW_LINE));
+      look.as == FL_DRAW_BARS
+      || (look.style == FL_STYLE_NEUTRAL && !(look.as & (FL_DRAW_LINE | FL_DRAW_STEPS)));
 
   gtk_drawing_area_set_content_width (GTK_DRAWING_AREA (swatch), is_narrow ? 18 : 36);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch,

@@ -305,7 +305,7 @@ fl_search_form_init (FlSearchForm *self)
   self->space = fl_param_group_new (_ ("What May Vary"));
   self->costs = fl_param_group_new (NULL);
   self->offered = g_ptr_array_new ();
-  self->more = fl_drop_down_new ("search-more", _ ("Vary another parameter"), 26);
+  self->more = fl_drop_down_new ("search-more", _ ("Vary another parameter"), 32);
   self->size = g_object_new (GTK_TYPE_LABEL, "hexpand", TRUE, "xalign", 1.0, NULL);
   ensure_axis_row (self, "topology");
   ensure_axis_row (self, "vcs");

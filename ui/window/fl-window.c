@@ -39,7 +39,7 @@ show_title (FlWindow *self)
   adw_window_title_set_title (self->title, title);
   adw_window_title_set_subtitle (self->title, folder != NULL ? folder : "");
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->title),
-                               fl_workspace_get_document (self->workspace)->description);
+                               fl_workspace_get_description (self->workspace));
   gtk_window_set_title (GTK_WINDOW (self), full_title);
 }
 

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define WIDTH 344
+#define WIDTH 400
 
 struct _FlModelForm
 {

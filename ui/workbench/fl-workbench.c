@@ -197,8 +197,8 @@ has_same_sweep (FlWorkbench *self)
 static void
 show_about (FlWorkbench *self)
 {
-  const FlDocument *document = get_document (self);
-  const FlPaper *paper = fl_sweep_get_paper (document);
+  const FlPaper *paper = fl_sweep_get_paper (get_document (self));
+  const char *description = fl_workspace_get_description (self->workspace);
   g_autoptr (GString) text = g_string_new (NULL);
 
   gtk_widget_queue_draw (GTK_WIDGET (self->schematic));
@@ -210,8 +210,7 @@ show_about (FlWorkbench *self)
   g_string_append_printf (text, "— %s.", _ (paper->source));
   gtk_label_set_text (self->title, _ (paper->title));
   gtk_label_set_text (self->exactness, fl_exactness_to_text (paper->exactness));
-  gtk_label_set_text (self->summary,
-                      document->description != NULL ? document->description : _ (paper->summary));
+  gtk_label_set_text (self->summary, description != NULL ? description : _ (paper->summary));
   gtk_label_set_text (self->assumptions, text->str);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->assumptions), text->str);
 }

@@ -5,6 +5,7 @@
 #include "ui/workspace/fl-history.h"
 #include "ui/workspace/fl-same-study.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* The first results of a study are fetched eagerly; later ones at a pace that leaves the
@@ -407,6 +408,14 @@ double
 fl_workspace_get_pointed_load (FlWorkspace *self)
 {
   return self->pointed_load;
+}
+
+const char *
+fl_workspace_get_description (FlWorkspace *self)
+{
+  const char *description = fl_workspace_get_document (self)->description;
+
+  return description != NULL && *description != '\0' ? _ (description) : NULL;
 }
 
 FlWorkProgress

@@ -39,6 +39,8 @@ void fl_workspace_replace_document (FlWorkspace *self, FlDocument *document);
 
 /* Valid until the next document-changed. */
 const FlDocument *fl_workspace_get_document (FlWorkspace *self);
+/* The document's description, translated if it is an example's; NULL without one. */
+const char *fl_workspace_get_description (FlWorkspace *self);
 
 /* A copy to be stored: it includes the results of the pinned designs. */
 FlDocument *fl_workspace_dup_for_saving (FlWorkspace *self);
