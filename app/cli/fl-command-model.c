@@ -9,15 +9,6 @@
 #include <glib/gi18n-lib.h>
 
 #define POLL_MS 100
-#define DOCUMENT_SUFFIX ".flitscope"
-
-static gboolean
-is_document (const char *path)
-{
-  g_autofree char *lower = g_ascii_strdown (path, -1);
-
-  return g_str_has_suffix (lower, DOCUMENT_SUFFIX);
-}
 
 static void
 print_models (void)
@@ -164,7 +155,7 @@ write_results (const FlOptions *options, const FlDocument *document, const FlSwe
       if (fl_export_is_picture (path) && figure == NULL)
         figure = fl_sweep_figure_new (document, results);
       if ((fl_export_is_picture (path) && !fl_export_figure (figure, document->view, path, &error))
-          || (is_document (path) && !fl_formats_save (document, path, NULL, &error)))
+          || (fl_output_is_document (path) && !fl_formats_save (document, path, NULL, &error)))
         status = fl_cli_fail (FL_EXIT_FAULTY, error);
     }
   return status;
@@ -197,7 +188,7 @@ open_document (const char *argument, FlDocument **document)
   g_autoptr (GError) error = NULL;
   const FlPaper *paper;
 
-  if (is_document (argument))
+  if (fl_output_is_document (argument))
     {
       *document = fl_formats_open (argument, NULL, NULL, &error);
       if (*document != NULL && fl_document_get_design (*document) != NULL)
@@ -216,8 +207,8 @@ open_document (const char *argument, FlDocument **document)
 FlExit
 fl_command_model (char **argv)
 {
-  static const char *const extensions[] = { ".csv", ".json",         ".pdf", ".svg",
-                                            ".png", DOCUMENT_SUFFIX, NULL };
+  static const char *const extensions[] = { ".csv", ".json",      ".pdf", ".svg",
+                                            ".png", ".flitscope", NULL };
   g_auto (GStrv) comparisons = NULL;
   gboolean describes = FALSE;
   /* clang-format off */

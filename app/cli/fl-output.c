@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -43,6 +44,41 @@ check_writable (const char *path, GError **error)
   return FALSE;
 }
 
+static gboolean
+is_among (const GStatBuf *file, GStrv paths)
+{
+  GStatBuf other;
+
+  for (guint i = 0; paths[i] != NULL; i++)
+    if (g_stat (paths[i], &other) == 0 && other.st_dev == file->st_dev
+        && other.st_ino == file->st_ino)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+fl_output_is_document (const char *path)
+{
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+
+  return g_str_has_suffix (lower, ".flitscope");
+}
+
+/* Only a document loses nothing when it is read and written again. */
+static gboolean
+check_spares_inputs (const FlOptions *options, const char *path, GError **error)
+{
+  GStatBuf file;
+
+  if (fl_output_is_document (path) || g_stat (path, &file) != 0
+      || !(is_among (&file, options->arguments) || is_among (&file, options->adds)
+           || is_among (&file, options->pins)))
+    return TRUE;
+  g_set_error (error, FL_ERROR, FL_ERROR_VALUE,
+               _ ("%s is an input, and would be lost. Give the output another name."), path);
+  return FALSE;
+}
+
 FlExit
 fl_output_check (const FlOptions *options, const char *const *extensions)
 {
@@ -55,7 +91,8 @@ fl_output_check (const FlOptions *options, const char *const *extensions)
     {
       if (g_str_equal (options->outputs[i], "-") && g_strv_contains (extensions, ".csv"))
         continue;
-      if (!check_extension (options->outputs[i], extensions, &error))
+      if (!check_extension (options->outputs[i], extensions, &error)
+          || !check_spares_inputs (options, options->outputs[i], &error))
         return fl_cli_fail (FL_EXIT_WRONG_CALL, error);
       if (!check_writable (options->outputs[i], &error))
         return fl_cli_fail (FL_EXIT_FAULTY, error);

@@ -8,9 +8,12 @@
 /* Runs a document that holds one of the papers' models, after --set, and writes its results. */
 FlExit fl_command_run_sweep (const FlOptions *options, FlDocument *document);
 
-/* Checks --format and that each -o has one of the NULL-terminated @extensions (".csv") and can be
- * written, so that a long run is not lost at its end. Prints the error. */
+/* Checks --format and that each -o has one of the NULL-terminated @extensions (".csv"), is no
+ * input and can be written, so that a long run is not lost at its end. Prints the error. */
 FlExit fl_output_check (const FlOptions *options, const char *const *extensions);
+
+/* Whether @path names a .flitscope file. */
+gboolean fl_output_is_document (const char *path);
 
 /* Whether a table will be printed aligned, for people to read. */
 gboolean fl_output_is_aligned (const FlOptions *options);

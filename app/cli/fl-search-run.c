@@ -44,19 +44,11 @@ fl_search_run_fail (const GError *error)
   return FL_EXIT_DONE;
 }
 
-static gboolean
-names_document (const char *path)
-{
-  g_autofree char *lower = g_ascii_strdown (path, -1);
-
-  return g_str_has_suffix (lower, ".flitscope");
-}
-
 gboolean
 fl_search_run_saves (const FlOptions *options)
 {
   for (guint i = 0; options->outputs[i] != NULL; i++)
-    if (names_document (options->outputs[i]))
+    if (fl_output_is_document (options->outputs[i]))
       return TRUE;
   return FALSE;
 }
@@ -75,7 +67,7 @@ fl_search_run_save (const FlOptions *options, const FlDocument *document, const 
     {
       g_autoptr (GError) error = NULL;
 
-      if (names_document (options->outputs[i])
+      if (fl_output_is_document (options->outputs[i])
           && !fl_formats_save (changed, options->outputs[i], NULL, &error))
         return fl_cli_fail (FL_EXIT_FAULTY, error);
     }

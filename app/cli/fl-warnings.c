@@ -2,6 +2,7 @@
 
 #include "app/cli/fl-cli.h"
 #include "models/design/fl-deadlock.h"
+#include "ui/plot/fl-study-figure.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -128,9 +129,24 @@ warn_of (const FlVariant *const *variants, guint n_variants)
     }
 }
 
+static void
+warn_of_label (const FlResults *results, const char *view_key)
+{
+  const char *label = fl_settings_get (results->document->view, view_key);
+
+  if (label == NULL || *label == '\0')
+    return;
+  for (guint i = 0; i < results->variants->len; i++)
+    if (g_str_equal (fl_variant_get_name (results->variants->pdata[i]), label))
+      return;
+  fl_cli_warn (_ ("The view's %s is ignored: no variant has the label “%s”."), view_key, label);
+}
+
 void
 fl_warn_of_results (const FlResults *results)
 {
+  warn_of_label (results, "baseline");
+  warn_of_label (results, "variant");
   warn_of ((const FlVariant *const *) results->variants->pdata, results->variants->len);
 }
 

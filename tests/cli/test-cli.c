@@ -276,6 +276,17 @@ test_shared_warning (void)
 }
 
 static void
+test_unknown_label (void)
+{
+  g_autoptr (FlCall) call = fl_call ("run " SMALL " --vary buffer=2,4 --engine model --by variant "
+                                     "--view baseline=buffer=5 --view variant=buffer=4");
+
+  g_assert_cmpint (call->status, ==, 0);
+  fl_assert_contains (call->err, "baseline is ignored: no variant has the label “buffer=5”");
+  g_assert_null (strstr (call->err, "“buffer=4”"));
+}
+
+static void
 test_deadlock (void)
 {
   const char *ring =
@@ -484,6 +495,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/by-variant", test_by_variant);
   g_test_add_func ("/cli/invalid-variant", test_invalid_variant);
   g_test_add_func ("/cli/shared-warning", test_shared_warning);
+  g_test_add_func ("/cli/unknown-label", test_unknown_label);
   g_test_add_func ("/cli/deadlock", test_deadlock);
   g_test_add_func ("/cli/convert-keeps-study", test_convert_keeps_study);
   g_test_add_func ("/cli/names-stay-text", test_names_stay_text);

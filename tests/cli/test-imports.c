@@ -58,6 +58,26 @@ test_trace (void)
   g_assert_cmpfloat (fl_csv_number (rows, 1, "latency"), ==, 15);
 }
 
+static void
+test_input_is_spared (void)
+{
+  const char *graph = "source,target,MB/s\ncamera,scaler,600\n";
+  g_autoptr (FlCall) opened = NULL, added = NULL;
+  g_autofree char *kept = NULL;
+
+  fl_test_write ("soc.csv", graph);
+  opened = fl_call ("run soc.csv --engine model -o ./soc.csv");
+  added = fl_call ("map-tasks --topology ring:4 --add soc.csv -o soc.csv");
+  kept = fl_test_read ("soc.csv");
+  g_assert_cmpint (opened->status, ==, 2);
+  fl_assert_contains (opened->err, "is an input");
+  g_assert_cmpint (added->status, ==, 2);
+  g_assert_cmpstr (kept, ==, graph);
+
+  g_free (fl_call_output ("convert soc.csv -o soc.flitscope"));
+  g_free (fl_call_output ("convert soc.flitscope --set vcs=4 -o soc.flitscope"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -65,5 +85,6 @@ main (int argc, char **argv)
   g_test_add_func ("/imports/application", test_application);
   g_test_add_func ("/imports/task-names", test_task_names);
   g_test_add_func ("/imports/trace", test_trace);
+  g_test_add_func ("/imports/input-is-spared", test_input_is_spared);
   return g_test_run ();
 }
