@@ -102,6 +102,18 @@ test_cursor_and_zoom (void)
 }
 
 static void
+test_click_without_motion (void)
+{
+  g_autoptr (FlRig) rig = new_buffer_study (FL_ENGINE_MODEL);
+
+  point_at (rig, 1, 0.2, 0.2);
+  fl_workspace_set_pointed (rig->workspace, 0, 0.5);
+  fl_gui_press (GDK_BUTTON_PRIMARY);
+  fl_gui_release (GDK_BUTTON_PRIMARY);
+  g_assert_cmpfloat_with_epsilon (fl_workspace_get_pointed_load (rig->workspace), 0.2, 0.01);
+}
+
+static void
 test_series_scale_and_units (void)
 {
   g_autoptr (FlRig) rig = new_buffer_study (FL_ENGINE_MODEL);
@@ -330,6 +342,7 @@ main (int argc, char **argv)
 {
   fl_gui_init (&argc, &argv);
   g_test_add_func ("/comparing/cursor-and-zoom", test_cursor_and_zoom);
+  g_test_add_func ("/comparing/click-without-motion", test_click_without_motion);
   g_test_add_func ("/comparing/series-scale-and-units", test_series_scale_and_units);
   g_test_add_func ("/comparing/table", test_table);
   g_test_add_func ("/comparing/parameter-on-x", test_parameter_on_x);

@@ -139,17 +139,11 @@ fl_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-move_cursor (FlPlotView *self, double x, double y)
+announce_cursor (FlPlotView *self)
 {
   g_autoptr (FlReadout) readout = NULL;
   g_autofree char *text = NULL;
 
-  /* GTK repeats the last motion after each new layout. */
-  if (x == self->cursor_x && y == self->cursor_y)
-    return;
-  self->cursor_x = x;
-  self->cursor_y = y;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
   if (is_dragging (self) || (readout = read_cursor (self)) == NULL)
     return;
 
@@ -161,6 +155,18 @@ move_cursor (FlPlotView *self, double x, double y)
                      ? g_array_index (readout->rows, FlReadoutRow, readout->nearest).look.style
                      : FL_STYLE_NEUTRAL,
                  readout->x);
+}
+
+static void
+move_cursor (FlPlotView *self, double x, double y)
+{
+  /* GTK repeats the last motion after each new layout. */
+  if (x == self->cursor_x && y == self->cursor_y)
+    return;
+  self->cursor_x = x;
+  self->cursor_y = y;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  announce_cursor (self);
 }
 
 static void
@@ -232,6 +238,8 @@ static void
 on_pressed (FlPlotView *self, int n_presses)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self));
+  /* The plot may have come up under a resting pointer. */
+  announce_cursor (self);
   if (n_presses == 2)
     g_signal_emit (self, signals[ZOOMED], 0, NULL);
 }
