@@ -116,7 +116,7 @@ arrays_equal (const GPtrArray *a, const GPtrArray *b, GEqualFunc equal)
 FlDesign *
 fl_design_new (void)
 {
-  FlDesign *self = g_new0 (FlDesign, 1);
+  FlDesign *self = g_atomic_rc_box_new0 (FlDesign);
 
   self->settings = fl_settings_new ();
   self->routers = g_ptr_array_new ();
@@ -162,11 +162,17 @@ fl_design_copy (const FlDesign *self)
   return copy;
 }
 
-void
-fl_design_free (FlDesign *self)
+FlDesign *
+fl_design_share (FlDesign *self)
 {
-  if (self == NULL)
-    return;
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_design (gpointer data)
+{
+  FlDesign *self = data;
+
   fl_settings_free (self->settings);
   g_ptr_array_unref (self->routers);
   g_ptr_array_unref (self->terminals);
@@ -175,7 +181,13 @@ fl_design_free (FlDesign *self)
   g_ptr_array_unref (self->classes);
   g_array_unref (self->table);
   g_hash_table_unref (self->elements);
-  g_free (self);
+}
+
+void
+fl_design_free (FlDesign *self)
+{
+  if (self != NULL)
+    g_atomic_rc_box_release_full (self, clear_design);
 }
 
 gboolean

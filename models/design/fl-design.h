@@ -79,6 +79,8 @@ typedef struct
 
 FlDesign *fl_design_new (void);
 FlDesign *fl_design_copy (const FlDesign *self);
+/* Stands for a copy where neither will be changed again. Each owner frees it, on any thread. */
+FlDesign *fl_design_share (FlDesign *self);
 void fl_design_free (FlDesign *self);
 /* Compares everything, positions and ids included. */
 gboolean fl_design_equal (const FlDesign *a, const FlDesign *b);

@@ -90,14 +90,11 @@ run_variant (gpointer data, gpointer shared)
 
   if (g_cancellable_is_cancelled (work->cancellable))
     return;
-  fl_variants_build (results->document, index, variant);
+  fl_variants_name (results->document, index, variant);
+  variant->design = fl_variants_make_design (results->document, variant, &variant->error);
   variant->curves = g_ptr_array_new_with_free_func (g_free);
   if (variant->design != NULL)
-    {
-      g_clear_error (&variant->error);
-      g_clear_pointer (&variant->network, fl_network_unref);
-      outcome = replay (work, variant, &variant->error);
-    }
+    outcome = replay (work, variant, &variant->error);
   if (outcome == NULL)
     return;
   curve = g_new0 (FlCurve, 1);

@@ -162,8 +162,13 @@ fl_variants_name (const FlDocument *document, guint index, FlVariant *variant)
 void
 fl_variants_build (const FlDocument *document, guint index, FlVariant *variant)
 {
+  const FlSubject *subject;
+
   fl_variants_name (document, index, variant);
-  variant->design = fl_variants_make_design (document, variant, &variant->error);
+  subject = document->subjects->pdata[variant->subject];
+  variant->design = variant->subject > 0 || document->axes->len == 0
+                        ? fl_design_share (subject->design)
+                        : fl_variants_make_design (document, variant, &variant->error);
   if (variant->design != NULL)
     variant->network = fl_network_compile (variant->design, variant->culprits, &variant->error);
 }

@@ -13,7 +13,7 @@
 gboolean fl_variants_count (const FlDocument *document, guint *count, GError **error);
 
 /* Fills in the label, subject and values of variant @index, and its design and network or its
- * error. */
+ * error. A design to which no value applies is shared with @document. */
 void fl_variants_build (const FlDocument *document, guint index, FlVariant *variant);
 /* Its first two steps: the label, subject and values alone, and the design that they stand for. */
 void fl_variants_name (const FlDocument *document, guint index, FlVariant *variant);
