@@ -10,6 +10,8 @@
 
 /* Lines have detail up to this many arcs in all variants, which take about 100 MB. */
 #define MAX_DETAILED_ARCS 32768
+/* Figures by source walk every path, which takes too long at each load of a large line. */
+#define MAX_DETAILED_TERMINALS 128
 
 static void
 run_free (gpointer data)
@@ -294,7 +296,10 @@ advance_curve (FlCase *self, FlModelRun *run)
 {
   const FlStudy *study = self->study;
   gboolean is_small = (guint64) study->n_members * self->network->n_arcs <= MAX_DETAILED_ARCS;
+  FlDetail line_detail = is_small ? study->options.detail : FL_DETAIL_NONE;
 
+  if (self->network->n_terminals > MAX_DETAILED_TERMINALS)
+    line_detail &= FL_DETAIL_ARCS;
   if (!study->options.skips_lines && run->line->len == 0)
     {
       g_autoptr (GArray) loads = fl_loads_choose_line (
@@ -303,7 +308,7 @@ advance_curve (FlCase *self, FlModelRun *run)
       fl_slots_extend (run->line, loads);
     }
   fl_slots_extend (run->points, self->loads);
-  advance_slots (self, run, run->line, is_small ? study->options.detail : FL_DETAIL_NONE);
+  advance_slots (self, run, run->line, line_detail);
   advance_slots (self, run, run->points, study->options.detail);
 
   if (!fl_slots_are_final (run->line) || !fl_slots_are_final (run->points))
