@@ -39,6 +39,7 @@ typedef struct
   guint first_input, n_inputs;   /* in FlNetwork.arcs */
   guint first_output, n_outputs; /* in FlNetwork.outputs */
   guint routing_delay, vc_alloc_delay, sw_alloc_delay, traversal_delay;
+  gboolean batches_routing, batches_traversal; /* only ever where the stage takes several cycles */
   gboolean speculative;
   FlQueueing queueing;
   guint buffer; /* flits in an output queue, or FL_UNBOUNDED */

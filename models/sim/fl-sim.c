@@ -35,6 +35,8 @@
 #define SETTLING_PRECISION 0.05
 /* One that is known more closely than this has settled, however its backlogs range. */
 #define WANDERING_WIDTH 0.02
+/* A run of fixed length must last this many mean latencies, its warm-up included. */
+#define LEAST_LATENCIES 4
 
 typedef enum
 {
@@ -287,6 +289,18 @@ test_short_run (FlSim *self, FlStatus *status, GCancellable *cancellable)
   return TRUE;
 }
 
+/* Whether a run of fixed length has seen no packets, or only those that were quick enough. */
+static gboolean
+is_too_short (const FlSim *self)
+{
+  FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
+  double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
+
+  return self->options.cycles > 0 && self->options.load > 0
+         && (double) self->run->engine->now * packets
+                <= LEAST_LATENCIES * (double) all.of[FL_SUM_LATENCY];
+}
+
 FlOutcome *
 fl_sim_run (FlSim *self, double precision, GCancellable *cancellable)
 {
@@ -304,6 +318,8 @@ fl_sim_run (FlSim *self, double precision, GCancellable *cancellable)
   /* What was measured before a deadlock only tells how long it took to come. */
   if (status == FL_STATUS_DEADLOCK)
     start_measuring (self);
+  if (status == FL_STATUS_OK && is_too_short (self))
+    status = FL_STATUS_IMPRECISE;
 
   outcome = fl_stats_report (get_stats (self), status);
   outcome->warmup = self->warmup;

@@ -21,6 +21,7 @@ sim_sources = files(
   'fl-saturation.c',
   'fl-sim.c',
   'general/fl-allocator.c',
+  'general/fl-general-batches.c',
   'general/fl-general-layout.c',
   'general/fl-general-links.c',
   'general/fl-general-observe.c',

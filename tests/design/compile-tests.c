@@ -67,6 +67,8 @@ test_contradictions (void)
     { "mesh:2x2", "queueing=output buffer=2", "queueing=output needs room" },
     { "mesh:2x2", "window=3", "Raise window to at least 4" },
     { "mesh:2x2", "backpressure=on-off buffer_sharing=shared", "only with credits" },
+    { "mesh:2x2", "backpressure=drop traversal_delay=2 batched_stages=yes", "only with credits" },
+    { "mesh:2x2", "queueing=voq routing_delay=2 batched_stages=yes", "plain input queues" },
     { "mesh:2x2", "vc_range=1:2", "needs vcs=3" },
     { "mesh:2x2", "subnet=1", "needs subnets=2" },
     { "mesh:2x2", "traffic=flows", "needs a flow" },
@@ -140,7 +142,7 @@ test_fingerprint (void)
                                         "traffic", "destinations", NULL };
   gsize n_params;
   const FlParam *params = fl_param_table (&n_params);
-  const char *base = "vcs=4 buffer=16 subnets=2 reply_packet=2";
+  const char *base = "vcs=4 buffer=16 subnets=2 reply_packet=2 traversal_delay=2";
   g_autoptr (FlNetwork) before = fl_test_network_new ("mesh:3x3", base);
   g_autoptr (FlNetwork) yx = fl_test_network_new ("mesh:3x3", "routing=yx");
   g_autoptr (FlNetwork) xy = fl_test_network_new ("mesh:3x3", "routing=xy");
@@ -154,7 +156,7 @@ test_fingerprint (void)
       if ((param->scopes & FL_SCOPE_DESIGN) == 0 || g_strv_contains (unread, param->key)
           || g_str_equal (param->group, "Cost"))
         continue;
-      for (gsize i = 0; !has_changed && i <= G_N_ELEMENTS (values); i++)
+      for (gsize i = 0; !has_changed && i < G_N_ELEMENTS (values) + (param->words != NULL); i++)
         {
           g_autoptr (FlDesign) design = fl_test_design_new ("mesh:3x3", base);
           g_autoptr (FlNetwork) after = NULL;

@@ -57,7 +57,8 @@ test_settings (void)
     { MESH "buffer_policy = shared; private_buf_size = 2;",
       "buffer_sharing=shared reserved_buffer=2", 0.1 },
     { MESH "st_prepare_delay = 2; wait_for_tail_credit = 1;",
-      "traversal_delay=3 wait_for_tail_credit=yes", 0.1 },
+      "traversal_delay=3 batched_stages=yes wait_for_tail_credit=yes", 0.1 },
+    { MESH "routing_delay = 2;", "routing_delay=2 batched_stages=yes", 0.1 },
     { MESH "alloc_iters = 3; input_speedup = 2;", "alloc_iterations=1 input_speedup=2", 0.1 },
     { MESH "sw_allocator = islip(3);", "alloc_iterations=3", 0.1 },
     { MESH "traffic = hotspot({2,12});", "traffic=hotspots:2:12", 0.1 },
@@ -154,6 +155,8 @@ test_export_round_trip (void)
     { "mesh:3x3", "class.0.priority=1 class.0.packet=1 class.0.share=0.05 class.1.share=0.05 "
                   "class.1.traffic=tornado" },
     { "torus:4x4", "link_delay=2" },
+    { "mesh:3x3", "traversal_delay=2" },
+    { "mesh:3x3", "routing_delay=3 batched_stages=yes" },
     { "ring:5", "" },
     { "switch:8", "alloc_iterations=2" },
     { "fattree:2x3", "" },

@@ -25,6 +25,10 @@ static const Reference references[] = {
   /* BookSim 2, commit 28f4329. */
   { "/booksim/mesh/light", "mesh:8x8 vcs=4", 0.039, 36.8, 0.02 },
   { "/booksim/mesh/busy", "mesh:8x8 vcs=4", 0.275, 43.6, 0.03 },
+  { "/booksim/batches/routing", "mesh:4x4 vcs=4 routing_delay=3 batched_stages=yes", 0.3, 34.77,
+    0.01 },
+  { "/booksim/batches/crossbar", "mesh:4x4 vcs=4 traversal_delay=3 batched_stages=yes", 0.3, 37.08,
+    0.01 },
   { "/booksim/fat-tree/busy", "fattree:4x3", 0.405, 35.23, 0.03 },
   { "/booksim/fat-tree/overload", "fattree:4x3", 1, 0.5784, 0.03 },
 };

@@ -144,6 +144,19 @@ test_causes_of_waits (void)
   g_assert_cmpfloat (roomy->waits.contention, >, 10 * roomy->waits.channel);
 }
 
+/* The mean packet of this mesh takes 22.5 cycles. */
+static void
+test_short_runs (void)
+{
+  g_autoptr (FlOutcome) empty = fl_test_simulate_cycles ("mesh:4x4", 0.1, 1);
+  g_autoptr (FlOutcome) biased = fl_test_simulate_cycles ("mesh:4x4", 0.1, 40);
+  g_autoptr (FlOutcome) enough = fl_test_simulate_cycles ("mesh:4x4", 0.1, 400);
+
+  g_assert_cmpint (empty->total.status, ==, FL_STATUS_IMPRECISE);
+  g_assert_cmpint (biased->total.status, ==, FL_STATUS_IMPRECISE);
+  g_assert_cmpint (enough->total.status, ==, FL_STATUS_OK);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -154,6 +167,7 @@ main (int argc, char **argv)
   g_test_add_func ("/histogram/quantiles", test_quantiles);
   g_test_add_data_func ("/coverage/half-load", "0.5", test_coverage);
   g_test_add_data_func ("/coverage/heavy-load", "0.9", test_coverage);
+  g_test_add_func ("/status/short-runs", test_short_runs);
   g_test_add_func ("/measures/links", test_link_measures);
   g_test_add_data_func ("/measures/waits/wormhole", "mesh:4x4 vcs=1", test_waits_add_up);
   g_test_add_data_func ("/measures/waits/channels", "mesh:4x4 vcs=4", test_waits_add_up);

@@ -25,6 +25,10 @@ static const TimeCase lone_cases[] = {
   /* 2 × (2 + 3 + 1 + 4) + 5 + 2 × 1 + 1 */
   { "/lone/every-delay",
     PAIR "packet=1 routing_delay=2 vc_alloc_delay=3 traversal_delay=4 link_delay=5", 28 },
+  /* The second flit finds the first crossbar busy, and waits a cycle for the batch that it shares
+   * with the third. The last router makes the same gap again. 2 × 5 + 3 + 1 + 3, and that cycle. */
+  { "/lone/batched-crossbar", PAIR "packet=4 traversal_delay=2 batched_stages=yes", 18 },
+  { "/lone/pipelined-crossbar", PAIR "packet=4 traversal_delay=2", 17 },
   { "/lone/ideal/wormhole", IDEAL_LINE "packet=6", 5 + 6 - 1 },
   { "/lone/ideal/cut-through", IDEAL_LINE "packet=6 switching=cut-through", 5 + 6 - 1 },
   { "/lone/ideal/store-and-forward", IDEAL_LINE "packet=6 switching=store-and-forward",

@@ -200,6 +200,7 @@ vary_switches (Draft *self)
   vary (self, 6, "speculative", "yes");
   vary (self, 8, "vc_alloc_delay", "0 2");
   vary (self, 10, "sw_alloc_delay", "2");
+  vary (self, 2, "batched_stages", "yes");
   vary (self, 8, "service", "exhaustive gated bernoulli");
   vary (self, 8, "service_limit", "3");
   vary (self, 8, "stay", "0.5");

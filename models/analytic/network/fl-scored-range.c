@@ -23,6 +23,8 @@ judge_router (const FlRouter *router, FlVerdict *verdict)
       || router->arbiter == FL_ARBITER_MAX_WEIGHT || router->service != FL_SERVICE_LIMITED)
     fl_verdict_doubt (verdict,
                       _ ("It assumes that inputs take turns, whatever the arbiter and service."));
+  if (router->batches_routing || router->batches_traversal)
+    fl_verdict_doubt (verdict, _ ("It treats stages that work in batches as pipelined."));
   if (router->input_speedup > 1 || router->alloc_iterations > 1 || router->speculative
       || router->sw_alloc_delay > 1)
     fl_verdict_doubt (verdict, _ ("It was scored on allocators of one cycle and one iteration, "

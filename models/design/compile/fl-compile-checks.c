@@ -156,6 +156,13 @@ check_router (FlCompiler *self, guint number, guint longest)
     return fail_no_room (self, culprit, "queueing=output", "buffer", router->buffer);
   if (router->queueing == FL_QUEUEING_CIOQ && router->buffer < longest)
     return fail_no_room (self, culprit, "queueing=cioq", "buffer", router->buffer);
+  if (router->batches_traversal && self->network->backpressure != FL_BACKPRESSURE_CREDIT)
+    return fail_needs_credits (self, culprit, "batched_stages", "yes", "no");
+  if ((router->batches_routing || router->batches_traversal)
+      && (router->queueing != FL_QUEUEING_INPUT || router->bypass_depth > 1))
+    return fl_compiler_fail (self, culprit,
+                             _ ("batched_stages=yes works only with plain input queues. Set "
+                                "queueing=input and bypass_depth=1, or batched_stages=no."));
   return !router->shares_buffers || check_shared_buffers (self, router, culprit, longest);
 }
 

@@ -38,11 +38,12 @@ static void
 add_router (GString *digest, const FlRouter *router, const FlNode *node)
 {
   ADD (digest, router->routing_delay, router->vc_alloc_delay, router->sw_alloc_delay,
-       router->traversal_delay, router->speculative, router->queueing, router->buffer,
-       router->bypass_depth, router->speedup, router->input_speedup, router->shares_buffers,
-       router->reserved_buffer, router->drops_on_contention, router->arbiter, router->vc_allocator,
-       router->sw_allocator, router->alloc_iterations, router->service, router->visit_order != NULL,
-       node->level + 1.0, node->n_coordinates);
+       router->traversal_delay, router->batches_routing, router->batches_traversal,
+       router->speculative, router->queueing, router->buffer, router->bypass_depth, router->speedup,
+       router->input_speedup, router->shares_buffers, router->reserved_buffer,
+       router->drops_on_contention, router->arbiter, router->vc_allocator, router->sw_allocator,
+       router->alloc_iterations, router->service, router->visit_order != NULL, node->level + 1.0,
+       node->n_coordinates);
   if (router->visit_order != NULL)
     add_numbers (digest, router->visit_order, router->n_inputs * router->n_inputs);
   for (guint d = 0; d < node->n_coordinates; d++)

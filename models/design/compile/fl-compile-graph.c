@@ -38,11 +38,17 @@ has_failed (const FlSettings *settings)
 static FlRouter
 read_router (const FlCompiler *self, const FlSettings *settings)
 {
+  guint routing_delay = fl_compiler_integer (self, settings, "routing_delay");
+  guint traversal_delay = fl_compiler_integer (self, settings, "traversal_delay");
+  gboolean batches = fl_compiler_integer (self, settings, "batched_stages") != 0;
+
   return (FlRouter){
-    .routing_delay = fl_compiler_integer (self, settings, "routing_delay"),
+    .routing_delay = routing_delay,
     .vc_alloc_delay = fl_compiler_integer (self, settings, "vc_alloc_delay"),
     .sw_alloc_delay = fl_compiler_integer (self, settings, "sw_alloc_delay"),
-    .traversal_delay = fl_compiler_integer (self, settings, "traversal_delay"),
+    .traversal_delay = traversal_delay,
+    .batches_routing = batches && routing_delay > 1,
+    .batches_traversal = batches && traversal_delay > 1,
     .speculative = fl_compiler_integer (self, settings, "speculative") != 0,
     .queueing = fl_compiler_choice (self, settings, "queueing"),
     .buffer = fl_compiler_integer (self, settings, "buffer"),

@@ -1,8 +1,10 @@
 /* BookSim's buffers, delays and allocators. */
 #include "models/formats/booksim/fl-booksim-private.h"
+#include "models/formats/booksim/fl-booksim.h"
 #include "models/formats/fl-lines.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 /* With a few ports, iSLIP has found a maximal matching by then. */
 #define ITERATIONS_FOR_MAXIMAL 4
@@ -117,6 +119,19 @@ read_priority (FlForeignConfig *config, FlDesign *design)
                    arbiter);
 }
 
+static void
+read_batching (FlForeignConfig *config, FlDesign *design)
+{
+  const char *mark = strstr (config->source->text, FL_BOOKSIM_PIPELINE_MARK);
+
+  if (mark == NULL)
+    fl_foreign_store (config, "routing_delay", design->settings, "batched_stages", "yes");
+  else
+    fl_source_note (config->source, FL_NOTE_APPROXIMATED, fl_source_line_at (config->source, mark),
+                    _ ("This comment keeps routing and the crossbar pipelined. BookSim itself "
+                       "works in batches: remove the comment to do the same."));
+}
+
 void
 fl_booksim_read_router (FlForeignConfig *config, FlDesign *design)
 {
@@ -130,11 +145,9 @@ fl_booksim_read_router (FlForeignConfig *config, FlDesign *design)
     fl_foreign_copy_integer (config, delays[i], design, delays[i], 0, FL_MAX_DELAY);
   fl_foreign_store_number (config, "st_final_delay", design->settings, "traversal_delay",
                            preparation + crossing);
-  if (preparation + crossing > 1)
-    fl_foreign_note (config, FL_NOTE_APPROXIMATED,
-                     preparation > 0 ? "st_prepare_delay" : "st_final_delay",
-                     _ ("A crossbar of several cycles takes a flit in each cycle here. In BookSim "
-                        "some flits wait until it has emptied, which gives a higher latency."));
+  if (preparation + crossing > 1
+      || fl_foreign_get_integer (config, "routing_delay", 0, FL_MAX_DELAY) > 1)
+    read_batching (config, design);
   fl_foreign_copy_integer (config, "speculative", design, "speculative", 0, 1);
   fl_foreign_copy_integer (config, "wait_for_tail_credit", design, "wait_for_tail_credit", 0, 1);
   fl_foreign_copy_integer (config, "input_speedup", design, "input_speedup", 1, FL_MAX_VCS);

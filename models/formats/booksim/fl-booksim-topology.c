@@ -351,7 +351,12 @@ read_routing (FlForeignConfig *config, const char *topology, FlDesign *design)
     if (fl_word_is_among (topology, row->topologies) && fl_word_is_among (function, row->functions))
       {
         fl_foreign_store (config, key, design->settings, "routing", row->routing);
-        if (!row->is_exact)
+        if (fl_word_is_among (function, "min_adapt") && fl_word_is_among (topology, "mesh"))
+          fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
+                           _ ("routing_function = min_adapt becomes routing = adaptive. BookSim 2 "
+                              "offers a packet only the first of two ways, so its figures are "
+                              "close to those of routing = xy."));
+        else if (!row->is_exact)
           fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
                            _ ("routing_function = %s becomes routing = %s, which differs in its "
                               "paths or its use of virtual channels."),

@@ -46,6 +46,19 @@ write_buffers (FlBooksimWriter *self)
     }
 }
 
+/* BookSim has no key for it: its stages of several cycles always work in batches. */
+static void
+write_batching (FlBooksimWriter *self)
+{
+  if (g_str_equal (fl_booksim_carry (self, NULL, "batched_stages"), "yes")
+      || (fl_word_is_among (fl_design_get (self->design, "routing_delay"), "0 1")
+          && fl_word_is_among (fl_design_get (self->design, "traversal_delay"), "0 1")))
+    return;
+  g_string_append (self->text, FL_BOOKSIM_PIPELINE_MARK "\n");
+  fl_omissions_note (self->omissions, FL_NOTE_APPROXIMATED,
+                     _ ("BookSim will give a higher latency, as with batched_stages = yes."));
+}
+
 static void
 write_router (FlBooksimWriter *self)
 {
@@ -72,6 +85,7 @@ write_router (FlBooksimWriter *self)
   };
 
   write_buffers (self);
+  write_batching (self);
   for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
     {
       const char *value = fl_booksim_carry (self, NULL, keys[i][0]);

@@ -5,6 +5,9 @@
 #include "models/formats/fl-omissions.h"
 #include "models/formats/fl-source.h"
 
+/* An exported design whose routing or crossbar is a pipeline of several cycles has this comment. */
+#define FL_BOOKSIM_PIPELINE_MARK "// flitscope batched_stages=no"
+
 gboolean fl_booksim_recognize (const FlSource *source);
 gboolean fl_booksim_read (const FlSource *source, FlDocument *document, GError **error);
 

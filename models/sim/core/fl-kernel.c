@@ -29,9 +29,12 @@ fl_kernel_longest_delay (const FlNetwork *network)
   for (guint i = 0; i < network->n_routers; i++)
     {
       const FlRouter *router = &network->routers[i];
+      guint stages = router->routing_delay + router->vc_alloc_delay + router->sw_alloc_delay;
 
-      pipeline =
-          MAX (pipeline, router->routing_delay + router->vc_alloc_delay + router->sw_alloc_delay);
+      /* A batch can keep a flit waiting for nearly as long as its stage takes. */
+      stages += router->batches_routing ? router->routing_delay : 0;
+      stages += router->batches_traversal ? router->traversal_delay : 0;
+      pipeline = MAX (pipeline, stages);
     }
   return loop + pipeline;
 }

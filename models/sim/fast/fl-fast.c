@@ -39,7 +39,8 @@ is_plain (const FlNetwork *network, const FlRouter *router)
 {
   return router->queueing == FL_QUEUEING_INPUT && router->bypass_depth == 1
          && !router->shares_buffers && !router->drops_on_contention && router->alloc_iterations == 1
-         && router->sw_alloc_delay == 1 && router->vc_alloc_delay <= 1
+         && !router->batches_routing && !router->batches_traversal && router->sw_alloc_delay == 1
+         && router->vc_alloc_delay <= 1
          && (router->arbiter == FL_ARBITER_ROUND_ROBIN || router->arbiter == FL_ARBITER_ISLIP)
          && !fl_polling_is_needed (network, router);
 }

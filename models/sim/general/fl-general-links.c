@@ -60,11 +60,12 @@ fl_general_is_reusable (const FlGeneral *self, const FlGeneralChannel *channel)
 }
 
 void
-fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index, guint number)
+fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index, guint number,
+                      guint extra_delay)
 {
   FlGeneralPort *port = channel->port;
   FlPacket *packet = &self->traffic->pool.packets[index];
-  guint64 arrival = self->now + port->arc->forward_delay;
+  guint64 arrival = self->now + extra_delay + port->arc->forward_delay;
 
   g_assert (port->link_free_at <= self->now);
   port->link_free_at = self->now + port->arc->flit_time;

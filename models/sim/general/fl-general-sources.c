@@ -58,7 +58,7 @@ send (FlGeneral *self, guint feed, FlGeneralChannel *channel)
       sender->channel = fl_general_channel_index (self, channel);
       sender->next_vc[packet->subnet] = (guint8) (channel->vc + 1);
     }
-  fl_general_send_flit (self, channel, sender->packet, sender->sent++);
+  fl_general_send_flit (self, channel, sender->packet, sender->sent++, 0);
   if (sender->sent < packet->length)
     return;
   channel->out.holder = FL_NO_INDEX;

@@ -113,7 +113,7 @@ can_use_grant (const FlGeneral *self, const FlGeneralChannel *input, guint outpu
 }
 
 static void
-traverse (FlGeneral *self, const FlRouterState *router, FlGeneralChannel *input)
+traverse (FlGeneral *self, FlRouterState *router, FlGeneralChannel *input)
 {
   FlInputChannel *in = &input->in;
   FlGeneralChannel *output = &self->channels[in->target];
@@ -124,7 +124,10 @@ traverse (FlGeneral *self, const FlRouterState *router, FlGeneralChannel *input)
   if (router->has_output_queues)
     self->visits[in->queued_visit].received++;
   else
-    fl_general_send_flit (self, output, visit->packet, visit->sent);
+    fl_general_send_flit (self, output, visit->packet, visit->sent,
+                          router->spec->batches_traversal
+                              ? fl_general_batch_traversal (self, router, output->port)
+                              : 0);
   fl_general_remove_flit (self, input, in->visit, delay - 1);
   in->activity = FL_ACTIVITY_MOVING;
   if (delay > 1)
@@ -250,7 +253,7 @@ fl_general_send_queued (FlGeneral *self, FlRouterState *router)
 
       port->next_sender = channel->vc + 1;
       channel->out.admitted--;
-      fl_general_send_flit (self, channel, visit->packet, visit->sent++);
+      fl_general_send_flit (self, channel, visit->packet, visit->sent++, 0);
       if (visit->sent == visit->length)
         {
           fl_general_dequeue (self, &channel->out.queue, index);

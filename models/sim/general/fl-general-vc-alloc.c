@@ -267,6 +267,8 @@ fl_general_allocate_channels (FlGeneral *self, FlRouterState *router, gboolean i
       if (input->in.state != FL_CHANNEL_IDLE
           || (!is_first_pass && (router->vc_alloc_delay > 1 || service_rate < 1)))
         continue;
+      if (router->spec->batches_routing)
+        fl_general_batch_routing (self, input);
       if (service_rate < 1 && fl_random_real (&self->random) >= service_rate)
         input->in.activity = FL_ACTIVITY_CONTENTION;
       else

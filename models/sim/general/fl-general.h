@@ -94,7 +94,8 @@ struct _FlGeneralPort
   guint stop_margin;     /* on-off: free flits below which a channel says stop */
   guint64 occupied;      /* the channels that hold a visit or say stop, as bits */
   guint64 link_free_at;
-  guint next_sender; /* round robin among the link's output queues, or its source's feeds */
+  guint64 next_start; /* with batches: the first cycle in which another flit can set out for it */
+  guint next_sender;  /* round robin among the link's output queues, or its source's feeds */
 };
 
 struct _FlRouterState
@@ -106,8 +107,9 @@ struct _FlRouterState
   guint n_occupied; /* input channels */
   guint n_queued;   /* visits in output queues */
   gboolean has_output_queues, polls, speculates;
-  guint vc_alloc_delay;  /* what speculation does not hide */
-  guint output_capacity; /* flits of an output queue */
+  guint vc_alloc_delay;               /* what speculation does not hide */
+  guint output_capacity;              /* flits of an output queue */
+  guint64 routing_end, traversal_end; /* of the latest batch of each stage */
   FlAllocation vc_allocation, sw_allocation;
   guint *next_vc; /* by crossbar input: round robin among its virtual channels */
 };
@@ -215,6 +217,12 @@ void fl_general_remove_flit (FlGeneral *self, FlGeneralChannel *channel, guint32
 void fl_general_drop (FlGeneral *self, FlGeneralChannel *channel, guint32 index);
 void fl_general_update_occupied (FlGeneralChannel *channel);
 
+/* fl-general-batches.c */
+/* Puts off the routing of the packet that has come to the front of the idle channel @input. */
+void fl_general_batch_routing (FlGeneral *self, FlGeneralChannel *input);
+/* The cycles by which a flit that is granted the crossbar now is late on its way to @output. */
+guint fl_general_batch_traversal (FlGeneral *self, FlRouterState *router, FlGeneralPort *output);
+
 /* fl-general-links.c: flow control */
 void fl_general_receive_signals (FlGeneral *self);
 void fl_general_signal_on_off (FlGeneral *self, FlGeneralChannel *channel);
@@ -222,8 +230,8 @@ void fl_general_signal_on_off (FlGeneral *self, FlGeneralChannel *channel);
 gboolean fl_general_has_room (const FlGeneral *self, const FlGeneralChannel *channel, guint length);
 /* Whether a new packet may follow the last into @channel. */
 gboolean fl_general_is_reusable (const FlGeneral *self, const FlGeneralChannel *channel);
-void fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index,
-                           guint number);
+void fl_general_send_flit (FlGeneral *self, FlGeneralChannel *channel, guint32 index, guint number,
+                           guint extra_delay);
 
 /* fl-general-sources.c */
 void fl_general_inject (FlGeneral *self);
