@@ -33,8 +33,9 @@
 #define SATURATED_HASTE 8
 /* A latency that will not settle is given at least as long as at this precision. */
 #define SETTLING_PRECISION 0.05
-/* One that is known more closely than this has settled, however its backlogs range. */
-#define WANDERING_WIDTH 0.02
+/* One that is known more closely than this has settled, however its backlogs range. Stable points
+ * 3% below saturation are known to within 6% by their limit. */
+#define WANDERING_WIDTH 0.15
 /* A run of fixed length must last this many mean latencies, its warm-up included. */
 #define LEAST_LATENCIES 4
 

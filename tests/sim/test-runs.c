@@ -86,6 +86,17 @@ test_partial_saturation (void)
                  || outcome->sources[3].status == FL_STATUS_SATURATED);
 }
 
+/* 3% below saturation one source's queue ranges widely, but it is stable: BookSim 2 gives a latency
+ * of 77.1 in 200,000 cycles. */
+static void
+test_close_to_saturation (void)
+{
+  g_autoptr (FlOutcome) outcome = fl_test_simulate ("mesh:8x8 vcs=1", 0.216, 0.02);
+
+  g_assert_cmpint (outcome->total.status, !=, FL_STATUS_SATURATED);
+  fl_assert_near (outcome->total.latency, 77.1, 0.05);
+}
+
 /* A source that offers all that its link takes, at random, has a queue that never settles. */
 static void
 test_edge_of_saturation (void)
@@ -249,6 +260,7 @@ main (int argc, char **argv)
   for (gsize i = 0; i < G_N_ELEMENTS (saturations); i++)
     g_test_add_data_func (saturations[i].path, &saturations[i], test_saturation);
   g_test_add_func ("/saturation/partial", test_partial_saturation);
+  g_test_add_func ("/saturation/close-below", test_close_to_saturation);
   g_test_add_func ("/saturation/edge", test_edge_of_saturation);
   g_test_add_func ("/saturation/short-run", test_short_run);
   g_test_add_func ("/saturation/bounded-memory", test_bounded_memory);
