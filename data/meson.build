@@ -8,8 +8,8 @@ if get_option('gui')
   datadir = get_option('datadir')
   install_data('icons/scalable/apps' / app_id + '.svg',
                install_dir: datadir / 'icons/hicolor/scalable/apps')
-  mime_file = configure_file(input: app_id + '.mime.xml', output: app_id + '.xml', copy: true,
-                             install_dir: datadir / 'mime/packages')
+  import('fs').copyfile(app_id + '.mime.xml', app_id + '.xml', install: true,
+                        install_dir: datadir / 'mime/packages')
   desktop_file = i18n.merge_file(
     input: app_id + '.desktop.in', output: app_id + '.desktop', type: 'desktop', po_dir: '../po',
     install: true, install_dir: datadir / 'applications')
