@@ -181,7 +181,7 @@ static const FlParam params[] = {
   { "traversal_delay", INTEGER (0, FL_MAX_DELAY), .fallback = "1", .ideal_fallback = "0", CYCLES,
     ON_ROUTERS, DELAYS, .label = N_("Switch traversal"),
     .help = N_("For a flit to cross the crossbar") },
-  { "batched_stages", BOOLEAN, .fallback = "no", ON_ROUTERS, DELAYS, .advanced = TRUE,
+  { "batched_stages", BOOLEAN, .fallback = "no", ON_ROUTERS, DELAYS,
     .label = N_("Stages in batches"),
     .help = N_("Routing and traversal of several cycles take nothing new until they are empty, as in BookSim") },
   { "credit_delay", INTEGER (0, FL_MAX_DELAY), .fallback = "0", CYCLES, ON_ROUTERS, DELAYS,

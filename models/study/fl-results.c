@@ -33,6 +33,13 @@ list_outcomes (const GPtrArray *slots)
   return outcomes;
 }
 
+/* A curve gets its slots only once the guide has settled, so having none open does not suffice. */
+static gboolean
+are_all_final (const FlCase *work, const GPtrArray *points)
+{
+  return work->has_all_loads && points->len == work->loads->len && fl_slots_are_final (points);
+}
+
 static void
 curve_free (gpointer data)
 {
@@ -58,7 +65,7 @@ model_curve_new (const FlCase *work, const FlModelRun *run)
     .saturation_load_ci = NAN,
     .overload_throughput = run->summary.overload_throughput,
     .overload_throughput_ci = NAN,
-    .is_final = work->has_all_loads && fl_slots_are_final (run->points),
+    .is_final = are_all_final (work, run->points),
   };
   return curve;
 }
@@ -81,7 +88,7 @@ sim_curve_new (const FlCase *work)
     .overload_throughput = saturation->overload_throughput,
     .overload_throughput_ci = saturation->overload_throughput_ci,
     .deadlocks = saturation->deadlocks,
-    .is_final = work->has_all_loads && fl_slots_are_final (work->points)
+    .is_final = are_all_final (work, work->points)
                 && (work->has_saturation || !fl_study_searches (work->study)),
   };
   return curve;

@@ -5,6 +5,7 @@
 #include "models/study/fl-comparison.h"
 #include "models/study/fl-results-table.h"
 #include "models/study/fl-runner.h"
+#include "models/study/fl-study-private.h"
 #include "models/study/fl-values.h"
 #include "tests/cli/fl-cli-support.h"
 #include "tests/support/fl-random-design.h"
@@ -340,6 +341,46 @@ test_store_forgets_oldest (void)
   fl_store_free (store);
 }
 
+/* A study can be stopped after any of its tasks. A curve that is called final then is whole. */
+static void
+test_final_curves_are_whole (void)
+{
+  static const FlEngines engines[] = { FL_ENGINE_SIM, FL_ENGINE_SIM | FL_ENGINE_MODEL };
+
+  for (gsize e = 0; e < G_N_ELEMENTS (engines); e++)
+    {
+      g_autoptr (FlDocument) document =
+          new_document (fl_test_design_new ("mesh:2x2", ""), "0.1,0.2");
+      FlStore *store = fl_store_new (1 << 20);
+      FlStudy *study;
+      guint n_final = 0;
+
+      document->engines = engines[e];
+      study = fl_study_new (document, &(FlRunOptions){ .finds_bottleneck = TRUE }, store, NULL);
+      for (FlTask *task; (task = fl_study_take_task (study)) != NULL;)
+        {
+          g_autoptr (FlResults) results = NULL;
+          const FlVariant *variant;
+
+          task->kind->run (task);
+          fl_task_free (fl_study_finish_task (study, task));
+          results = fl_results_new (study, NULL);
+          variant = results->variants->len > 0 ? results->variants->pdata[0] : NULL;
+          n_final = 0;
+          for (guint i = 0; variant != NULL && i < variant->curves->len; i++)
+            {
+              const FlCurve *curve = variant->curves->pdata[i];
+
+              g_assert_true (!curve->is_final || curve->points->len == 2);
+              n_final += curve->is_final ? 1 : 0;
+            }
+        }
+      g_assert_cmpuint (n_final, ==, e + 1);
+      fl_study_unref (study);
+      fl_store_free (store);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -351,6 +392,7 @@ main (int argc, char **argv)
   g_test_add_func ("/runner/pinned-results-are-saved", test_pinned_results_are_saved);
   g_test_add_func ("/runner/plan", test_plan);
   g_test_add_func ("/runner/stop", test_stop);
+  g_test_add_func ("/runner/final-curves-are-whole", test_final_curves_are_whole);
   g_test_add_func ("/runner/restarts", test_restarts);
   g_test_add_func ("/runner/comparison", test_comparison);
   g_test_add_func ("/store/forgets-oldest", test_store_forgets_oldest);
