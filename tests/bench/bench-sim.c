@@ -103,18 +103,15 @@ compare (const FlWorkload *workload)
   return slow / own.seconds;
 }
 
-static double
-time_flit_hop (const char *design, double load)
+/* Lowers @best, in ns, if this run is quicker. What is compared takes turns, as the speed of a
+ * machine drifts. */
+static void
+time_flit_hop (const char *design, double load, double *best)
 {
-  double best = NAN;
+  Cost cost = time_flitscope (design, load);
+  double time = cost.seconds / cost.flit_hops * 1e9;
 
-  for (int round = 0; round < n_rounds; round++)
-    {
-      Cost cost = time_flitscope (design, load);
-
-      best = fmin (best, cost.seconds / cost.flit_hops * 1e9);
-    }
-  return best;
+  *best = *best > 0 ? MIN (*best, time) : time;
 }
 
 static void
@@ -132,39 +129,47 @@ compare_variants (void)
     "queueing=voq",
     "queueing=output",
   };
-  double plain = time_flit_hop ("mesh:8x8 vcs=4", 0.2);
+  double plain = 0, times[G_N_ELEMENTS (changes)] = { 0 };
 
+  for (int round = 0; round < n_rounds; round++)
+    {
+      time_flit_hop ("mesh:8x8 vcs=4", 0.2, &plain);
+      for (gsize i = 0; i < G_N_ELEMENTS (changes); i++)
+        {
+          g_autofree char *design = g_strconcat ("mesh:8x8 vcs=4 ", changes[i], NULL);
+
+          time_flit_hop (design, 0.2, &times[i]);
+        }
+    }
   g_print ("\nns a flit-hop on an 8×8 mesh with 4 channels at load 0.2: %.1f\n", plain);
   for (gsize i = 0; i < G_N_ELEMENTS (changes); i++)
-    {
-      g_autofree char *design = g_strconcat ("mesh:8x8 vcs=4 ", changes[i], NULL);
-      double time = time_flit_hop (design, 0.2);
-
-      g_print ("  %6.1f  %4.2f×  %s\n", time, time / plain, changes[i]);
-    }
+    g_print ("  %6.1f  %4.2f×  %s\n", times[i], times[i] / plain, changes[i]);
 }
 
 static double
-time_at_half_saturation (const char *design)
+find_half_saturation (const char *design)
 {
   g_autoptr (FlNetwork) network = fl_test_compile (design);
   FlSaturation saturation;
-  double time;
 
   fl_sim_find_saturation (network, 1, 0.1, NULL, &saturation);
-  time = time_flit_hop (design, saturation.load / 2);
-  g_print ("  %6.1f  %s at load %.3f\n", time, design, saturation.load / 2);
-  return time;
+  return saturation.load / 2;
 }
 
 static void
 compare_sizes (void)
 {
+  static const char *const designs[] = { "mesh:8x8 vcs=4", "mesh:64x64 vcs=4" };
+  double loads[] = { find_half_saturation (designs[0]), find_half_saturation (designs[1]) };
+  double times[] = { 0, 0 };
+
+  for (int round = 0; round < n_rounds; round++)
+    for (gsize i = 0; i < G_N_ELEMENTS (designs); i++)
+      time_flit_hop (designs[i], loads[i], &times[i]);
   g_print ("\nns a flit-hop at half the saturation load\n");
-
-  double small = time_at_half_saturation ("mesh:8x8 vcs=4");
-
-  g_print ("  ratio %.2f\n", time_at_half_saturation ("mesh:64x64 vcs=4") / small);
+  for (gsize i = 0; i < G_N_ELEMENTS (designs); i++)
+    g_print ("  %6.1f  %s at load %.3f\n", times[i], designs[i], loads[i]);
+  g_print ("  ratio %.2f\n", times[1] / times[0]);
 }
 
 /* This comes first, since a child's peak counts what its parent held when it was started. */
