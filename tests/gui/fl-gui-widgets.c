@@ -135,7 +135,7 @@ return_to (GtkWindow *parent)
     fl_gui_present (parent);
 }
 
-void
+gboolean
 fl_gui_choose_file (GtkWindow *parent, const char *path)
 {
   g_autoptr (GtkWindow) chooser =
@@ -145,6 +145,7 @@ fl_gui_choose_file (GtkWindow *parent, const char *path)
   gint64 next_try = start;
   gboolean saves =
       gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE;
+  gboolean has_asked = FALSE;
 
   fl_gui_expect_leaks ();
   fl_gui_key (saves ? "ctrl+a" : "ctrl+l");
@@ -154,7 +155,10 @@ fl_gui_choose_file (GtkWindow *parent, const char *path)
   while (gtk_widget_get_mapped (GTK_WIDGET (chooser)))
     {
       if (lookup_dialog (chooser, GTK_TYPE_WINDOW) != NULL)
-        fl_gui_answer (chooser, "Replace");
+        {
+          fl_gui_answer (chooser, "Replace");
+          has_asked = TRUE;
+        }
       else if (g_get_monotonic_time () >= next_try)
         {
           GtkWidget *entry = gtk_window_get_focus (chooser);
@@ -167,6 +171,7 @@ fl_gui_choose_file (GtkWindow *parent, const char *path)
       fl_gui_keep_waiting (start, "the file chooser to accept");
     }
   return_to (held);
+  return has_asked;
 }
 
 void

@@ -72,8 +72,9 @@ void fl_gui_close (GtkWindow *window);
 GtkWindow *fl_gui_wait_for_dialog (GtkWindow *parent, GType type);
 
 /* Types @path into the file chooser that is open over @parent, or about to open, and accepts.
- * GTK's chooser leaks, so a program that calls this is not checked for leaks. */
-void fl_gui_choose_file (GtkWindow *parent, const char *path);
+ * GTK's chooser leaks, so a program that calls this is not checked for leaks. Returns whether it
+ * asked before replacing a file. */
+gboolean fl_gui_choose_file (GtkWindow *parent, const char *path);
 
 /* Clicks the button @label of the message that is open over @parent, or about to open. */
 void fl_gui_answer (GtkWindow *parent, const char *label);

@@ -88,9 +88,12 @@ test_save (Fixture *f, gconstpointer data)
   g_assert_true (fl_gui_file_contains (f->path, "key=\"buffer\" value=\"137\""));
 
   fl_gui_key ("ctrl+shift+s");
-  fl_gui_choose_file (f->window, stem);
-  g_assert_true (fl_gui_file_contains (copy, "precious"));
-  expect_message (f, "copy.flitscope", "Replace");
+  /* The chooser of a later GTK adds the extension itself, and then it is the one that asks. */
+  if (!fl_gui_choose_file (f->window, stem))
+    {
+      g_assert_true (fl_gui_file_contains (copy, "precious"));
+      expect_message (f, "copy.flitscope", "Replace");
+    }
   fl_gui_find (f->window, "copy.flitscope");
   g_assert_true (fl_gui_file_contains (copy, "value=\"137\""));
 
