@@ -206,8 +206,13 @@ drop_file (Fixture *f, const char *path)
   other = fl_gui_show (label, 100, 100);
   fl_gui_move_to (label, 20, 20);
   fl_gui_press (GDK_BUTTON_PRIMARY);
-  fl_gui_move_to (label, 60, 60);
-  fl_gui_wait_until (gtk_drag_source_get_drag (source) != NULL);
+  /* A later GTK begins a drag only on a motion some time after the press. */
+  for (gint64 start = g_get_monotonic_time (), i = 0; gtk_drag_source_get_drag (source) == NULL;
+       i++)
+    {
+      fl_gui_move_to (label, 60, i % 2 == 0 ? 60 : 70);
+      fl_gui_keep_waiting (start, "the drag to begin");
+    }
   fl_gui_move_to (GTK_WIDGET (f->window), 100, 200);
   fl_gui_move_to (GTK_WIDGET (f->window), 110, 210);
   fl_gui_release (GDK_BUTTON_PRIMARY);
