@@ -145,6 +145,8 @@ fl_gui_click (GtkWidget *widget)
 
   fl_gui_wait_until (gdk_surface_get_mapped (surface)
                      && gtk_widget_get_allocated_width (widget) > 0);
+  /* A widget that has just been shown has its padding for a size, and no place before the frame. */
+  fl_gui_settle ();
   scroll_into_view (widget);
   fl_gui_click_at (widget, gtk_widget_get_width (widget) / 2.0,
                    gtk_widget_get_height (widget) / 2.0, GDK_BUTTON_PRIMARY, 1);

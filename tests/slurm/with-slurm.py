@@ -122,6 +122,8 @@ def cluster(root: Path, preload: str, home: Path) -> Iterator[None]:
         (home / "bin" / name).chmod(0o755)
     text = CONFIGURATION.format(ports=find_free_ports(), user=user, home=home, plugins=plugins)
     (home / "slurm.conf").write_text(text)
+    # Left to choose, slurmd needs a mounted cgroup tree, or systemd, though nothing here uses one.
+    (home / "cgroup.conf").write_text("CgroupPlugin=cgroup/v1\n")
     (home / "munge.key").touch(0o600)
     (home / "munge.key").write_bytes(os.urandom(128))
 
