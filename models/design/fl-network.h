@@ -204,3 +204,14 @@ fl_network_credit_loop (const FlNetwork *self, const FlArc *arc)
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlNetwork, fl_network_unref)
+
+/* In flits, over all classes. */
+static inline guint
+fl_network_longest_packet (const FlNetwork *self)
+{
+  guint longest = 0;
+
+  for (guint c = 0; c < self->n_classes; c++)
+    longest = MAX (longest, self->classes[c].max_length);
+  return longest;
+}

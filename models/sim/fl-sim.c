@@ -223,11 +223,17 @@ get_width (const FlSim *self)
   return MAX (b.half_width / b.mean, a.half_width / a.mean);
 }
 
+static double
+count_packets (const FlBatch *batch)
+{
+  return (double) (batch->of[FL_SUM_PACKETS] + batch->of[FL_SUM_LOST]);
+}
+
 static gboolean
 is_trustworthy (const FlSim *self, double precision)
 {
   FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
-  double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
+  double packets = count_packets (&all);
   FlBatchSeries watched = get_watched (self);
   FlEstimate estimate = fl_batch_series_estimate (&watched);
 
@@ -295,7 +301,7 @@ static gboolean
 is_too_short (const FlSim *self)
 {
   FlBatch all = fl_tally_sum (&get_stats (self)->total, &get_stats (self)->plan);
-  double packets = (double) (all.of[FL_SUM_PACKETS] + all.of[FL_SUM_LOST]);
+  double packets = count_packets (&all);
 
   return self->options.cycles > 0 && self->options.load > 0
          && (double) self->run->engine->now * packets

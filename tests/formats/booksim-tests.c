@@ -101,7 +101,9 @@ test_warnings (void)
 {
   g_autoptr (Opened) opened = open_text ("topology = mesh; k = 2;\nrouting_function = fancy;\n"
                                          "traffic = mine;\noutput_speedup = 2;\nvct = 0;\n");
+  g_autoptr (Opened) adaptive = open_text ("topology = mesh; k = 2; routing_function = min_adapt;");
 
+  assert_contains (adaptive->report, "close to those of routing = xy");
   assert_contains (opened->report, "approximated:2: routing_function = fancy is unknown");
   assert_contains (opened->report, "approximated:3: traffic = mine is unknown");
   assert_contains (opened->report, "ignored:4: output_speedup = 2");

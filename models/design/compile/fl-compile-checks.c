@@ -3,16 +3,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static guint
-longest_packet (const FlNetwork *network)
-{
-  guint longest = 0;
-
-  for (guint c = 0; c < network->n_classes; c++)
-    longest = MAX (longest, network->classes[c].max_length);
-  return longest;
-}
-
 static gboolean
 has_trains (const FlNetwork *network)
 {
@@ -26,7 +16,7 @@ has_trains (const FlNetwork *network)
 static gboolean
 fail_no_room (FlCompiler *self, FlId culprit, const char *cause, const char *key, guint room)
 {
-  guint longest = longest_packet (self->network);
+  guint longest = fl_network_longest_packet (self->network);
 
   if (has_trains (self->network))
     return fl_compiler_fail (
@@ -205,7 +195,7 @@ gboolean
 fl_compile_check_settings (FlCompiler *self)
 {
   const FlNetwork *network = self->network;
-  guint longest = longest_packet (network);
+  guint longest = fl_network_longest_packet (network);
 
   if (network->waits_for_tail_credit && network->backpressure != FL_BACKPRESSURE_CREDIT)
     return fail_needs_credits (self, FL_NO_ID, "wait_for_tail_credit", "yes", "no");

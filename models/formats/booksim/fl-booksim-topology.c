@@ -318,28 +318,32 @@ typedef struct
 {
   const char *topologies, *functions, *routing;
   gboolean is_exact;
+  const char *warning; /* in place of the usual one for what is not exact */
 } Routing;
 
 static const Routing routings[] = {
-  { "mesh", "dor dim_order", "xy", TRUE },
-  { "mesh", "dim_order_ni dim_order_pni", "xy", FALSE },
-  { "mesh", "xy_yx", "o1turn", TRUE },
-  { "mesh", "adaptive_xy_yx romm romm_ni", "o1turn", FALSE },
-  { "mesh", "valiant", "valiant", TRUE },
-  { "mesh torus", "min_adapt planar_adapt limited_adapt chaos", "adaptive", FALSE },
-  { "torus", "dim_order dor", "dateline", TRUE },
-  { "torus", "dim_order_ni dim_order_bal", "dateline", FALSE },
-  { "torus", "valiant valiant_ni", "valiant", FALSE },
-  { "cmesh", "dor_no_express", "xy", TRUE },
-  { "cmesh", "xy_yx_no_express", "o1turn", TRUE },
-  { "cmesh", "dor xy_yx", "auto", FALSE },
-  { "fattree qtree tree4", "nca", "nca", TRUE },
-  { "fattree tree4", "anca", "nca", FALSE },
-  { "fly", "dest_tag", "shortest", TRUE },
-  { "flatfly", "ran_min", "auto", TRUE },
-  { "flatfly", "xyyx adaptive_xyyx valiant ugal ugal_pni ugal_xyyx", "auto", FALSE },
-  { "dragonflynew", "min ugal", "shortest", FALSE },
-  { "anynet", "min", "shortest", TRUE },
+  { "mesh", "dor dim_order", "xy", TRUE, NULL },
+  { "mesh", "dim_order_ni dim_order_pni", "xy", FALSE, NULL },
+  { "mesh", "xy_yx", "o1turn", TRUE, NULL },
+  { "mesh", "adaptive_xy_yx romm romm_ni", "o1turn", FALSE, NULL },
+  { "mesh", "valiant", "valiant", TRUE, NULL },
+  { "mesh", "min_adapt", "adaptive", FALSE,
+    N_ ("routing_function = min_adapt becomes routing = adaptive. BookSim 2 offers a packet only "
+        "the first of two ways, so its figures are close to those of routing = xy.") },
+  { "mesh torus", "min_adapt planar_adapt limited_adapt chaos", "adaptive", FALSE, NULL },
+  { "torus", "dim_order dor", "dateline", TRUE, NULL },
+  { "torus", "dim_order_ni dim_order_bal", "dateline", FALSE, NULL },
+  { "torus", "valiant valiant_ni", "valiant", FALSE, NULL },
+  { "cmesh", "dor_no_express", "xy", TRUE, NULL },
+  { "cmesh", "xy_yx_no_express", "o1turn", TRUE, NULL },
+  { "cmesh", "dor xy_yx", "auto", FALSE, NULL },
+  { "fattree qtree tree4", "nca", "nca", TRUE, NULL },
+  { "fattree tree4", "anca", "nca", FALSE, NULL },
+  { "fly", "dest_tag", "shortest", TRUE, NULL },
+  { "flatfly", "ran_min", "auto", TRUE, NULL },
+  { "flatfly", "xyyx adaptive_xyyx valiant ugal ugal_pni ugal_xyyx", "auto", FALSE, NULL },
+  { "dragonflynew", "min ugal", "shortest", FALSE, NULL },
+  { "anynet", "min", "shortest", TRUE, NULL },
 };
 
 static void
@@ -351,11 +355,8 @@ read_routing (FlForeignConfig *config, const char *topology, FlDesign *design)
     if (fl_word_is_among (topology, row->topologies) && fl_word_is_among (function, row->functions))
       {
         fl_foreign_store (config, key, design->settings, "routing", row->routing);
-        if (fl_word_is_among (function, "min_adapt") && fl_word_is_among (topology, "mesh"))
-          fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
-                           _ ("routing_function = min_adapt becomes routing = adaptive. BookSim 2 "
-                              "offers a packet only the first of two ways, so its figures are "
-                              "close to those of routing = xy."));
+        if (row->warning != NULL)
+          fl_foreign_note (config, FL_NOTE_APPROXIMATED, key, "%s", _ (row->warning));
         else if (!row->is_exact)
           fl_foreign_note (config, FL_NOTE_APPROXIMATED, key,
                            _ ("routing_function = %s becomes routing = %s, which differs in its "

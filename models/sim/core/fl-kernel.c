@@ -11,12 +11,9 @@ fl_kernel_buffer_size (const FlNetwork *network, guint flits)
     return flits;
 
   guint share = UNBOUNDED_TOTAL / network->n_arcs / network->vcs / network->subnets;
-  guint longest_packet = 0;
 
-  for (guint i = 0; i < network->n_classes; i++)
-    longest_packet = MAX (longest_packet, network->classes[i].max_length);
   return MAX (CLAMP (share, UNBOUNDED_LEAST, FL_MAX_BUFFER),
-              2 * (longest_packet + fl_kernel_longest_delay (network)));
+              2 * (fl_network_longest_packet (network) + fl_kernel_longest_delay (network)));
 }
 
 guint

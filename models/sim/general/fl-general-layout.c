@@ -1,16 +1,6 @@
 /* Sets up the general kernel's routers, ports and channels from the network. */
 #include "models/sim/general/fl-general.h"
 
-static guint
-find_longest_packet (const FlNetwork *network)
-{
-  guint longest = 1;
-
-  for (guint i = 0; i < network->n_classes; i++)
-    longest = MAX (longest, network->classes[i].max_length);
-  return longest;
-}
-
 /* The free space must cover the flits under way, and the rest of a packet that may begin with the
  * last of them if packets do not stop halfway. */
 static guint
@@ -18,8 +8,9 @@ find_stop_margin (const FlNetwork *network, const FlArc *arc, const FlRouter *ro
 {
   guint loop = arc->forward_delay + arc->credit_delay + router->sw_alloc_delay - 1;
 
-  return network->switching == FL_SWITCHING_WORMHOLE ? loop
-                                                     : loop + find_longest_packet (network) - 1;
+  return network->switching == FL_SWITCHING_WORMHOLE
+             ? loop
+             : loop + fl_network_longest_packet (network) - 1;
 }
 
 static void
